@@ -1,0 +1,142 @@
+#include "algebra/mv.h"
+
+#include <math.h>
+#include <string.h>
+
+ga_mv mv_reserve(work *w, ga_algebra algebra, size_t capacity) {
+  blade *blades = work_alloc(w, capacity, sizeof(blade) + sizeof(double));
+  return (ga_mv){algebra, 0, blades, (double *)(blades + capacity)};
+}
+
+ga_mv mv_term(work *w, ga_algebra algebra, blade mask, double coef) {
+  ga_mv a = mv_reserve(w, algebra, 1);
+  mv_push(&a, mask, coef);
+  return a;
+}
+
+ga_mv mv_collect(work *w, ga_algebra algebra, term *terms, size_t count) {
+  blade_sort(w, terms, count, sizeof *terms);
+  ga_mv a = mv_reserve(w, algebra, count);
+  for (size_t i = 0; i < count;) {
+    term sum = terms[i++];
+    for (; i < count && terms[i].mask == sum.mask; i++)
+      sum.coef += terms[i].coef;
+    mv_push(&a, sum.mask, sum.coef);
+  }
+  return a;
+}
+
+ga_mv mv_like(work *w, ga_mv a) {
+  a.coefs = NEW(w, double, a.count);
+  return a;
+}
+
+const blade *mv_blades(work *w, ga_mv a) {
+  return a.blades || !a.count ? a.blades : blade_table(w, a.algebra.n);
+}
+
+ga_mv mv_sparse(work *w, ga_mv a) {
+  ga_mv x = mv_reserve(w, a.algebra, mv_term_count(a));
+  const work_mark mark = work_here(w);
+  const blade *blades = mv_blades(w, a);
+  for (size_t i = 0; i < a.count; i++)
+    mv_push(&x, blades[i], a.coefs[i]);
+  work_release(w, mark);
+  return x;
+}
+
+void mv_write_dense(ga_mv a, double *coefs) {
+  const size_t count = blade_bit(a.algebra.n);
+  if (a.count == count) {
+    for (size_t i = 0; i < count; i++)
+      coefs[i] = a.coefs[i] + 0.0; /* no negative zero */
+    return;
+  }
+  memset(coefs, 0, count * sizeof *coefs);
+  for (size_t i = 0; i < a.count; i++)
+    coefs[blade_position(a.algebra.n, a.blades[i])] = a.coefs[i] + 0.0;
+}
+
+ga_mv mv_dense(work *w, ga_mv a) {
+  const size_t count = dense_count(w, a.algebra.n);
+  if (a.count == count)
+    return (ga_mv){a.algebra, count, NULL, a.coefs};
+  const ga_mv x = {a.algebra, count, NULL, NEW(w, double, count)};
+  mv_write_dense(a, x.coefs);
+  return x;
+}
+
+void mv_keep_all(work *w, work_mark mark, ga_mv *values, size_t count) {
+  size_t words = 0;
+  for (size_t i = 0; i < count; i++)
+    words += values[i].count * (values[i].blades ? 2 : 1);
+  double *const kept = work_resize(w, NULL, words, sizeof(double)), *next = kept;
+  for (ga_mv *a = values; a < values + count; a++) {
+    if (!a->count) {
+      *a = (ga_mv){a->algebra, 0, (blade *)next, next};
+      continue;
+    }
+    a->coefs = memcpy(next, a->coefs, a->count * sizeof(double));
+    next += a->count;
+    if (a->blades) {
+      a->blades = memcpy(next, a->blades, a->count * sizeof(blade));
+      next += a->count;
+    }
+  }
+  work_release_except(w, mark, kept);
+}
+
+ga_mv mv_keep(work *w, work_mark mark, ga_mv a) {
+  mv_keep_all(w, mark, &a, 1);
+  return a;
+}
+
+void mv_require_valid(work *w, ga_mv a) {
+  algebra_require_valid(w, a.algebra);
+  if (a.count && !a.coefs)
+    work_fail(w, GA_TYPE, "the coefficients are NULL");
+  if (a.count && !a.blades && a.count != dense_count(w, a.algebra.n))
+    work_fail(w, GA_SIZE, "%zu coefficients wanted, %zu found", (size_t)1 << a.algebra.n, a.count);
+  for (size_t i = 0; a.blades && i < a.count; i++)
+    if ((a.blades[i] & ~blade_all(a.algebra.n)) ||
+        (i && !blade_before(a.blades[i - 1], a.blades[i])))
+      work_fail(w, GA_TYPE, "term %zu is out of order or outside the algebra", i + 1);
+  if (!isfinite(mv_largest(a)))
+    work_fail(w, GA_NONFINITE, "a coefficient is NaN or Inf");
+}
+
+size_t mv_term_count(ga_mv a) {
+  size_t count = 0;
+  for (size_t i = 0; i < a.count; i++)
+    count += a.coefs[i] != 0;
+  return count;
+}
+
+double mv_coef(ga_mv a, blade mask) {
+  const size_t i =
+      a.blades ? blade_find(a.blades, a.count, mask) : blade_position(a.algebra.n, mask);
+  return i < a.count ? a.coefs[i] : 0;
+}
+
+blade mv_vectors_used(ga_mv a) {
+  const span s = span_of(a);
+  blade used = 0;
+  for (unsigned i = 0; i < s.rank; i++)
+    used |= s.basis[i];
+  return used;
+}
+
+bool mv_is_even(ga_mv a) {
+  const span s = span_of(a);
+  for (unsigned i = 0; i < s.rank; i++)
+    if (blade_is_odd(s.basis[i]))
+      return false;
+  return true;
+}
+
+bool mv_is_whole(ga_mv a) {
+  for (size_t i = 0; i < a.count; i++)
+    if (a.coefs[i] != floor(a.coefs[i]))
+      return false;
+  return true;
+}

@@ -1,0 +1,82 @@
+#include "algebra/span.h"
+
+bool span_add(span *s, blade b) {
+  b = span_reduce(s, b);
+  if (!b)
+    return false;
+  const blade pivot = blade_lowest(b);
+  for (unsigned i = 0; i < s->rank; i++)
+    if (s->basis[i] & pivot)
+      s->basis[i] ^= b;
+  unsigned place = s->rank++;
+  for (; place && blade_lowest(s->basis[place - 1]) > pivot; place--)
+    s->basis[place] = s->basis[place - 1];
+  s->basis[place] = b;
+  return true;
+}
+
+void span_add_terms(span *s, ga_mv a) {
+  const unsigned n = a.algebra.n;
+  blade b = 0;
+  for (size_t i = 0; i < a.count && s->rank < n; i++) {
+    b = a.blades ? a.blades[i] : i ? blade_next(n, b) : 0;
+    if (a.coefs[i] != 0)
+      span_add(s, b);
+  }
+}
+
+span span_of(ga_mv a) {
+  span s = {0};
+  span_add_terms(&s, a);
+  return s;
+}
+
+span span_of_vectors(blade vectors) {
+  span s = {0};
+  for (; vectors; vectors &= vectors - 1)
+    s.basis[s.rank++] = blade_lowest(vectors);
+  return s;
+}
+
+span span_even(blade vectors) {
+  span s = {0};
+  for (blade rest = vectors & (vectors - 1); rest; rest &= rest - 1)
+    span_add(&s, blade_lowest(vectors) | blade_lowest(rest));
+  return s;
+}
+
+span span_commutant(const span *ambient, const span *s) {
+  span result = *ambient;
+  for (unsigned i = 0; i < s->rank; i++) {
+    span kept = {0};
+    blade offender = 0;
+    for (unsigned j = result.rank; j--;) {
+      const blade b = result.basis[j];
+      if (!blades_anticommute(b, s->basis[i]))
+        span_add(&kept, b);
+      else if (offender)
+        span_add(&kept, b ^ offender);
+      else
+        offender = b;
+    }
+    result = kept;
+  }
+  return result;
+}
+
+size_t span_coordinates(const span *s, blade b) {
+  size_t coordinates = 0;
+  for (unsigned i = 0; i < s->rank; i++)
+    coordinates |= (size_t)((b & blade_lowest(s->basis[i])) != 0) << i;
+  return coordinates;
+}
+
+blade *span_members(work *w, const span *s) {
+  blade *members = NEW(w, blade, dense_count(w, s->rank));
+  members[0] = 0;
+  for (unsigned i = 0; i < s->rank; i++)
+    for (size_t j = 0; j < blade_bit(i); j++)
+      members[blade_bit(i) + j] = members[j] ^ s->basis[i];
+  blade_sort(w, members, blade_bit(s->rank), sizeof *members);
+  return members;
+}

@@ -1,0 +1,103 @@
+/* Every limit, tolerance and crossover. docs/algorithms.md gives the reasoning. */
+#ifndef GA_THRESHOLDS_H
+#define GA_THRESHOLDS_H
+
+#include <float.h>
+#include <stddef.h>
+
+/* Limits that users meet as ga:limit. */
+enum {
+  LIMIT_VECTORS = 64,
+  LIMIT_DENSE_VECTORS = 24,
+  LIMIT_SPAN = 24, /* independent blades: the matrix of Cl(12,12) */
+  LIMIT_SPAN_SQL = 20,
+  LIMIT_REGULAR_VECTORS = 12,
+  LIMIT_TERMS = 1 << 24,
+  LIMIT_DEGREE = 1 << 14,
+  LIMIT_ROOTS = 65536,
+  LIMIT_SERIES_TERMS = 1 << 13,
+  LIMIT_NESTING = 64,
+  LIMIT_TEXT = 256 << 20,
+  LIMIT_HELD_DOUBLES = 1 << 27, /* in a list of multivectors or matrices */
+  LIMIT_SYMBOLS = 512,
+  LIMIT_SYMBOL_LENGTH = 63,
+  LIMIT_EXACT_TEXT = 32 << 20,
+  LIMIT_SYMBOL_DEGREE = 1024,
+  LIMIT_EXACT_SPAN = 16
+};
+#define LIMIT_PRODUCT_PAIRS 0x1p32
+#define LIMIT_PARSE_PAIRS 0x1p22 /* products written in text, beyond one for each character */
+#define LIMIT_EXACT_WORK 1.5e9   /* estimated nanoseconds */
+#define LIMIT_EXACT_BYTES 0x1p29
+
+/* Tolerances */
+#define SINGULAR_CONDITION 0x1p48
+#define SCALAR_TOLERANCE (4 * DBL_EPSILON)   /* a product counts as a scalar */
+#define ROTOR_TOLERANCE (256 * DBL_EPSILON)  /* A * reverse(A) counts as 1 */
+#define BIVECTOR_DOMINANCE 0x1p-10           /* rounding noise beside a rotor's logarithm */
+#define CLUSTER_TOLERANCE (32 * DBL_EPSILON) /* the pseudospectrum that joins eigenvalues */
+#define NEAR_AXIS 0.0625 /* eigenvalues this close get the pseudospectral test */
+#define JORDAN_TOLERANCE_STEP 16.0
+#define JORDAN_TOLERANCE_MOST 1e-9
+#define ROOT_BACKWARD_TOLERANCE (2048 * DBL_EPSILON) /* |X^2 - A| against |X|^2 */
+#define EQUATION_TOLERANCE 1e-8                      /* any residual against |A| */
+#define POLISH_RESIDUAL (16 * DBL_EPSILON)
+#define MINPOLY_TOLERANCE 1e-10
+#define MEMBER_TOLERANCE 1e-9 /* a matrix lies in the algebra */
+#define COMMUTANT_TOLERANCE 1e-13
+#define UNIT_NORM_MOST 1e3 /* of a square root of -1 that a search accepts */
+#define SEARCH_TOLERANCE (16 * DBL_EPSILON)
+#define SEARCH_NORM_MOST 64.0
+#define SERIES_RADIUS 0.25 /* where the series of exp, log, sin and cos start */
+#define SERIES_TOLERANCE (DBL_EPSILON / 8)
+#define ROTOR_LOG_MARGIN 0.125
+#define ANGLE_MOST 0x1p44 /* past this, repeated squaring keeps no digit */
+#define CLUSTER_TOLERANCE_STEP 32.0
+#define FADDEEV_TOLERANCE 1e-6
+#define TANGENT_PAIR_MOST 8.0
+#define GROWTH_REFINE 4.0 /* pivot growth, over the condition number, that earns a Newton step */
+
+/* Steps and crossovers */
+enum {
+  NEWTON_STEPS_MOST = 100,
+  LOG_ROOTS_MOST = 64,
+  CLUSTER_TRIES = 3,
+  SEARCH_TRIES = 24,
+  SEARCH_STEPS = 120,
+  SEARCH_SPAN_MOST = 7,
+  COMMUTANT_SPAN_MOST = 8,
+  ROTOR_VECTORS_MOST = 5,
+  TABLE_VECTORS = 10, /* blade orders kept in static tables */
+  PARSE_DENSE_VECTORS = 12,
+  DIRECT_PAIRS = 1024, /* products this small never use a matrix */
+  DIRECT_PAIRS_PER_BLADE = 24,
+  SMALL_INVERSE_MOST = 32, /* measured: up to here our elimination beats getrf + getri */
+  SMALL_SPAN = 6,          /* up to here a matrix costs no more than looking for a closed form */
+  WHOLE_SPAN_MOST = 8,
+  ALL_ROOTS_VECTORS = 16,
+  CACHE_ENTRIES = 64,
+  CACHE_BYTES = 160 << 20,
+  THREAD_VECTORS_MOST = 8,
+  THREADS_MOST = 64,
+  THREAD_DOUBLES_LEAST = 1 << 18, /* for each thread, at the cost of an inverse */
+  THREAD_FUNCTION_COST = 8,
+  BATCH_CHUNK = 256
+};
+
+/* The vector kernels pass anything outside these to the careful path. */
+enum { KERNEL_VECTORS = 5, KERNEL_ROOT_STEPS = 16, KERNEL_LOG_ROOTS = 10 };
+#define KERNEL_NORM2_LEAST 0x1p-200
+#define KERNEL_NORM2_MOST 0x1p200
+#define KERNEL_INVERSE_CONDITION2 0x1p86
+#define KERNEL_ROOT_MARGIN 0x1p-18
+#define KERNEL_ITERATE_CONDITION2 0x1p22
+#define KERNEL_ROOT_CONDITION2 0x1p44
+#define KERNEL_LOG_CONDITION2 0x1p28
+#define KERNEL_ROOT_STEP2 0x1p-54
+#define KERNEL_ROOT_RESIDUAL (32 * DBL_EPSILON)
+#define KERNEL_LOG_RESIDUAL (1024 * DBL_EPSILON)
+#define KERNEL_EXP_NORM2_MOST 0x1p12
+#define KERNEL_EXP_SCALAR_MOST 400.0
+#define KERNEL_DET_LEAST 0x1p-12
+
+#endif

@@ -1,0 +1,76 @@
+/* The context of one call: its memory, its error and its way out.
+ *
+ * Everything below a work_try allocates from the work and reports failure with work_fail, which
+ * unwinds to that work_try. Nothing is freed by hand, so no failure can leak. */
+#ifndef GA_WORK_H
+#define GA_WORK_H
+
+#include "base/thresholds.h"
+#include "multivector.h"
+
+#include <setjmp.h>
+
+#define GA_INLINE static inline __attribute__((always_inline))
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+enum { WORK_INLINE_BYTES = 24 << 10, WORK_ALIGNMENT = 64 };
+
+typedef struct work_block work_block;
+
+typedef struct work {
+  ga_error error;
+  jmp_buf *escape;
+  work_block *newest;
+  size_t serial;               /* of the newest block */
+  size_t used;                 /* bytes of `storage` */
+  unsigned span_limit;         /* independent blades in the largest matrix allowed */
+  size_t text_limit;           /* bytes */
+  bool (*interrupted)(void *); /* may be NULL */
+  void *host;                  /* passed to `interrupted` */
+  unsigned char storage[WORK_INLINE_BYTES];
+} work;
+
+typedef struct work_mark {
+  size_t serial, used;
+} work_mark;
+
+void work_begin(work *w);
+void work_end(work *w);
+
+/* Runs `body`. On failure, releases what it allocated and returns the status. */
+ga_status work_try(work *w, void (*body)(work *, void *), void *context);
+_Noreturn void work_fail(work *w, ga_status status, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+/* Fails again with the error that work_try caught, after `prefix` unless that is NULL. */
+_Noreturn void work_rethrow(work *w, const char *prefix);
+void work_poll(work *w);
+void work_require_within(work *w, double asked, double limit, const char *what);
+
+/* Uninitialised, and aligned for vector loads. */
+void *work_alloc(work *w, size_t count, size_t size);
+void *work_zeros(work *w, size_t count, size_t size);
+void *work_copy(work *w, const void *source, size_t count, size_t size);
+#define NEW(w, type, count) ((type *)work_alloc(w, count, sizeof(type)))
+#define ZEROS(w, type, count) ((type *)work_zeros(w, count, sizeof(type)))
+
+/* Memory that can grow. Pass NULL to create it; it is released with the marks of that moment. */
+void *work_resize(work *w, void *memory, size_t count, size_t size);
+/* Zeroed memory that is passed to `cleanup` when it is released. */
+void *work_guarded(work *w, size_t size, void (*cleanup)(void *));
+
+work_mark work_here(const work *w);
+void work_release(work *w, work_mark mark);
+/* As work_release, but `survivor`, from work_resize, stays. */
+void work_release_except(work *w, work_mark mark, void *survivor);
+
+/* True for the statuses which say that a value does not exist. */
+static inline bool status_is_absence(ga_status status) {
+  return status >= GA_SINGULAR && status <= GA_NOCONVERGENCE;
+}
+
+/* True for the statuses which concern one multivector of a batch, and not the whole call. */
+static inline bool status_is_per_column(ga_status status) {
+  return status_is_absence(status) || status == GA_OVERFLOW || status == GA_NONFINITE;
+}
+
+#endif

@@ -1,0 +1,33 @@
+#include "kernels/kernels.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+extern const kernel_set kernels_portable, kernels_avx2, kernels_avx512;
+
+static const kernel_set *choose(void) {
+  const kernel_set *usable[3] = {&kernels_portable};
+  size_t count = 1;
+#ifdef GA_X86_KERNELS
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+    usable[count++] = &kernels_avx2;
+  if (count == 2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq"))
+    usable[count++] = &kernels_avx512;
+#endif
+  const char *wanted = getenv("GA_KERNEL");
+  for (size_t i = 0; wanted && i < count; i++)
+    if (!strcmp(wanted, usable[i]->name))
+      return usable[i];
+  return usable[count - 1];
+}
+
+const kernel_set *kernels(void) {
+  static _Atomic(const kernel_set *) chosen;
+  const kernel_set *set = atomic_load_explicit(&chosen, memory_order_relaxed);
+  if (!set) {
+    set = choose();
+    atomic_store_explicit(&chosen, set, memory_order_relaxed);
+  }
+  return set;
+}

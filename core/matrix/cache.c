@@ -1,0 +1,117 @@
+/* The bounded, thread-safe cache of representations. */
+#include "matrix/representation.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct entry {
+  representation rep;
+  atomic_size_t holders; /* the cache and each work that uses it */
+  size_t bytes;
+} entry;
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static entry *entries[CACHE_ENTRIES]; /* the last used first */
+static size_t entry_count, total_bytes;
+
+static void let_go(void *holder) {
+  entry *e = *(entry **)holder;
+  if (e && atomic_fetch_sub(&e->holders, 1) == 1)
+    free(e);
+}
+
+static void evict_oldest(void) {
+  total_bytes -= entries[--entry_count]->bytes;
+  let_go(&entries[entry_count]);
+}
+
+__attribute__((destructor)) static void empty_cache(void) {
+  pthread_mutex_lock(&lock);
+  while (entry_count)
+    evict_oldest();
+  pthread_mutex_unlock(&lock);
+}
+
+static void put_first(entry *e, size_t from) {
+  for (; from; from--)
+    entries[from] = entries[from - 1];
+  entries[0] = e;
+  atomic_fetch_add(&e->holders, 1);
+}
+
+static entry *find(blade negative, const span *s) {
+  entry *found = NULL;
+  pthread_mutex_lock(&lock);
+  for (size_t i = 0; i < entry_count && !found; i++) {
+    const representation *rep = &entries[i]->rep;
+    if (rep->negative == negative && rep->subalgebra.rank == s->rank &&
+        !memcmp(rep->subalgebra.basis, s->basis, s->rank * sizeof(blade))) {
+      found = entries[i];
+      put_first(found, i);
+    }
+  }
+  pthread_mutex_unlock(&lock);
+  return found;
+}
+
+static void remember(entry *e) {
+  if (e->bytes > CACHE_BYTES)
+    return;
+  pthread_mutex_lock(&lock);
+  while (entry_count == CACHE_ENTRIES || total_bytes + e->bytes > CACHE_BYTES)
+    evict_oldest();
+  put_first(e, entry_count++);
+  total_bytes += e->bytes;
+  pthread_mutex_unlock(&lock);
+}
+
+size_t representation_cache_bytes(void) {
+  pthread_mutex_lock(&lock);
+  const size_t bytes = total_bytes;
+  pthread_mutex_unlock(&lock);
+  return bytes;
+}
+
+void span_require_within(work *w, const span *subalgebra) {
+  if (subalgebra->rank > w->span_limit)
+    work_fail(w, GA_LIMIT,
+              "the work needs the matrix of a subalgebra of 2^%u blades; the limit is 2^%u, that "
+              "of Cl(%u,%u)",
+              subalgebra->rank, w->span_limit, w->span_limit / 2, w->span_limit / 2);
+}
+
+const representation *representation_get(work *w, ga_algebra algebra, const span *subalgebra) {
+  span_require_within(w, subalgebra);
+  blade used = 0;
+  for (unsigned i = 0; i < subalgebra->rank; i++)
+    used |= subalgebra->basis[i];
+  entry **holder = work_guarded(w, sizeof(entry *), let_go);
+  *holder = find(algebra.negative & used, subalgebra);
+  if (*holder)
+    return &(*holder)->rep;
+  const size_t count = blade_bit(subalgebra->rank),
+               listed = used == blade_all(subalgebra->rank) ? 0 : count;
+  const size_t bytes = sizeof(entry) + listed * sizeof(blade) + count * sizeof(uint32_t);
+  entry *e = malloc(bytes);
+  if (!e)
+    work_fail(w, GA_MEMORY, "out of memory: asked for %zu bytes", bytes);
+  blade *arrays = (blade *)(e + 1);
+  e->rep = (representation){.negative = algebra.negative & used,
+                            .subalgebra = *subalgebra,
+                            .count = count,
+                            .blades = listed ? arrays : NULL,
+                            .source = (uint32_t *)(arrays + listed)};
+  e->bytes = bytes;
+  atomic_init(&e->holders, 1);
+  *holder = e;
+  representation_build(w, &e->rep);
+  remember(e);
+  return &e->rep;
+}
+
+const representation *representation_of(work *w, ga_mv a) {
+  const span s = span_of(a);
+  return representation_get(w, a.algebra, &s);
+}

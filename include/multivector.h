@@ -1,0 +1,245 @@
+/* multivector: inverses, square roots and characteristic polynomials in real Clifford algebras.
+ *
+ *   ga_algebra space;
+ *   ga_mv a, x;
+ *   ga_error error;
+ *   if (ga_algebra_parse("Cl(3,0)", &space, &error) || ga_parse("1 + 2e1", space, &a, &error) ||
+ *       ga_inv(&a, GA_INV_AUTO, &x, &error))
+ *     puts(error.message);
+ *
+ * A function returns GA_OK or the cause of its failure, and then fills `error` unless that is NULL.
+ * Results are written only on success. Release a ga_mv with ga_mv_free and any other allocated
+ * result, arrays of multivectors and strings included, with one ga_free. Any thread may call any
+ * function. docs/reference.md defines each function. */
+#ifndef MULTIVECTOR_H
+#define MULTIVECTOR_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#ifndef GA_API
+#define GA_API __attribute__((visibility("default")))
+#endif
+
+typedef enum ga_status {
+  GA_OK = 0,
+  GA_SINGULAR = 1,
+  GA_NOROOT = 2,
+  GA_NOLOG = 3,
+  GA_NOCONVERGENCE = 4,
+  GA_OVERFLOW = 5,
+  GA_ALGEBRA = 6,
+  GA_SIZE = 7,
+  GA_TYPE = 8,
+  GA_NONFINITE = 9,
+  GA_PARSE = 10,
+  GA_BLOB = 11,
+  GA_OPTION = 12,
+  GA_LIMIT = 13,
+  GA_MEMORY = 14,
+  GA_INTERRUPTED = 15
+} ga_status;
+
+typedef struct ga_error {
+  ga_status status;
+  char message[380]; /* UTF-8 */
+} ga_error;
+
+/* Bit i of a mask stands for the i-th basis vector. Vectors in neither mask square to +1. */
+typedef struct ga_algebra {
+  unsigned n;
+  uint64_t null, negative;
+} ga_algebra;
+
+/* Dense: `blades` is NULL and `coefs` holds all 2^n coefficients, by grade, then lexicographic.
+ * Sparse: `blades` holds `count` distinct masks in that same order; a count of 0 is zero.
+ * The first argument's form is the result's. An input may point at the caller's own arrays. */
+typedef struct ga_mv {
+  ga_algebra algebra;
+  size_t count;
+  uint64_t *blades;
+  double *coefs;
+} ga_mv;
+
+/* Column-major. A complex entry is two doubles, real part first. */
+typedef struct ga_array {
+  size_t rows, columns;
+  bool is_complex;
+  double *values;
+} ga_array;
+
+typedef struct ga_list {
+  size_t count;
+  ga_mv *items;
+} ga_list;
+
+typedef struct ga_strings {
+  size_t count;
+  char **items;
+} ga_strings;
+
+typedef enum ga_inv_method {
+  GA_INV_AUTO,
+  GA_INV_FORMULA,
+  GA_INV_FADDEEV,
+  GA_INV_MINPOLY,
+  GA_INV_MATRIX,
+  GA_INV_REGULAR
+} ga_inv_method;
+typedef enum ga_branch { GA_ANY_BRANCH, GA_PRINCIPAL } ga_branch;
+typedef enum ga_degree { GA_DEGREE_DEFAULT, GA_DEGREE_SPAN, GA_DEGREE_FULL } ga_degree;
+typedef enum ga_matrix_form { GA_SMALLEST, GA_REGULAR } ga_matrix_form;
+typedef enum ga_order { GA_GRADED, GA_BITMASK, GA_GRADED_BITMASK } ga_order;
+
+/* The library */
+GA_API const char *ga_version(void);
+GA_API const char *ga_kernel(void);                 /* "portable", "avx2" or "avx512" */
+GA_API const char *ga_identifier(ga_status status); /* such as "ga:singular" */
+GA_API void ga_free(void *result);
+GA_API void ga_mv_free(ga_mv *result);
+
+/* Algebras, text and blobs */
+GA_API ga_status ga_algebra_make(unsigned p, unsigned q, unsigned r, ga_algebra *algebra,
+                                 ga_error *error);
+GA_API ga_status ga_algebra_parse(const char *text, ga_algebra *algebra, ga_error *error);
+/* The result is dense for n <= 12 and sparse above. */
+GA_API ga_status ga_parse(const char *text, ga_algebra algebra, ga_mv *x, ga_error *error);
+GA_API ga_status ga_text(const ga_mv *a, char **text, ga_error *error);
+GA_API ga_status ga_json(const ga_mv *a, char **text, ga_error *error);
+GA_API ga_status ga_dense(const ga_mv *a, ga_mv *x, ga_error *error);
+GA_API ga_status ga_to_blob(const ga_mv *a, unsigned char **blob, size_t *size, ga_error *error);
+GA_API ga_status ga_from_blob(const void *blob, size_t size, ga_mv *x, ga_error *error);
+GA_API ga_status ga_reorder(const ga_mv *a, ga_order from, ga_order to, ga_mv *x, ga_error *error);
+GA_API ga_status ga_coef(const ga_mv *a, const char *blade, double *coef, ga_error *error);
+GA_API ga_status ga_blades(ga_algebra algebra, ga_strings *names, ga_error *error);
+
+/* Inverses and equations */
+GA_API ga_status ga_inv(const ga_mv *a, ga_inv_method method, ga_mv *x, ga_error *error);
+GA_API ga_status ga_rcond(const ga_mv *a, double *rcond, ga_error *error);
+GA_API ga_status ga_pinv(const ga_mv *a, ga_mv *x, ga_error *error);
+GA_API ga_status ga_ldiv(const ga_mv *a, const ga_mv *b, ga_mv *x, ga_error *error);
+GA_API ga_status ga_rdiv(const ga_mv *a, const ga_mv *b, ga_mv *x, ga_error *error);
+GA_API ga_status ga_resolvent(const ga_mv *a, double t, ga_mv *x, ga_error *error);
+GA_API ga_status ga_sylvester(const ga_mv *a, const ga_mv *b, const ga_mv *c, ga_mv *x,
+                              ga_error *error);
+/* A `most_steps` of 0 runs to convergence. */
+GA_API ga_status ga_refine(const ga_mv *a, const ga_mv *guess, unsigned most_steps, ga_mv *x,
+                           unsigned *steps, ga_error *error);
+GA_API ga_status ga_series_inv(const ga_list *series, size_t terms, ga_list *x, ga_error *error);
+
+/* Roots. A cursor makes one solution at a time; `found` turns false after the last. */
+typedef struct ga_cursor ga_cursor;
+GA_API ga_status ga_sqrt(const ga_mv *a, ga_branch branch, ga_mv *x, ga_error *error);
+GA_API ga_status ga_roots(const ga_mv *a, ga_cursor **cursor, ga_error *error);
+GA_API ga_status ga_quadratic(const ga_mv *a, const ga_mv *b, ga_cursor **cursor, ga_error *error);
+GA_API ga_status ga_riccati(const ga_mv *a, const ga_mv *b, const ga_mv *c, ga_cursor **cursor,
+                            ga_error *error);
+GA_API ga_status ga_cursor_next(ga_cursor *cursor, bool *found, ga_mv *x, bool *isolated,
+                                ga_error *error);
+GA_API void ga_cursor_free(ga_cursor *cursor);
+
+/* Functions */
+GA_API ga_status ga_exp(const ga_mv *a, ga_mv *x, ga_error *error);
+GA_API ga_status ga_log(const ga_mv *a, ga_branch branch, ga_mv *x, ga_error *error);
+GA_API ga_status ga_pow(const ga_mv *a, double t, ga_mv *x, ga_error *error);
+GA_API ga_status ga_sin(const ga_mv *a, ga_mv *x, ga_error *error);
+GA_API ga_status ga_cos(const ga_mv *a, ga_mv *x, ga_error *error);
+GA_API ga_status ga_tan(const ga_mv *a, ga_mv *x, ga_error *error);
+GA_API ga_status ga_sinh(const ga_mv *a, ga_mv *x, ga_error *error);
+GA_API ga_status ga_cosh(const ga_mv *a, ga_mv *x, ga_error *error);
+GA_API ga_status ga_tanh(const ga_mv *a, ga_mv *x, ga_error *error);
+
+/* Polynomials are rows, highest power first. A negative tolerance asks for the default. */
+GA_API ga_status ga_charpoly(const ga_mv *a, ga_degree degree, ga_array *poly, ga_error *error);
+GA_API ga_status ga_faddeev(const ga_mv *a, ga_degree degree, ga_array *poly, ga_list *steps,
+                            ga_error *error);
+GA_API ga_status ga_minpoly(const ga_mv *a, double tolerance, ga_array *poly, ga_error *error);
+GA_API ga_status ga_rank(const ga_mv *a, double tolerance, size_t *rank, ga_error *error);
+GA_API ga_status ga_det(const ga_mv *a, double *det, ga_error *error);
+GA_API ga_status ga_logdet(const ga_mv *a, double *log_abs, double *sign, ga_error *error);
+GA_API ga_status ga_adj(const ga_mv *a, ga_mv *x, ga_error *error);
+GA_API ga_status ga_eig(const ga_mv *a, ga_array *values, ga_error *error);
+
+/* Matrices */
+GA_API ga_status ga_matrix(const ga_mv *a, ga_matrix_form form, ga_array *matrix, ga_error *error);
+GA_API ga_status ga_from_matrix(const ga_array *matrix, ga_algebra algebra, ga_matrix_form form,
+                                ga_mv *x, ga_error *error);
+GA_API ga_status ga_representation(ga_algebra algebra, char **json, ga_error *error);
+
+/* The everyday algebra */
+GA_API ga_status ga_add(const ga_mv *a, const ga_mv *b, ga_mv *x, ga_error *error);
+GA_API ga_status ga_sub(const ga_mv *a, const ga_mv *b, ga_mv *x, ga_error *error);
+GA_API ga_status ga_mul(const ga_mv *a, const ga_mv *b, ga_mv *x, ga_error *error);
+GA_API ga_status ga_outer(const ga_mv *a, const ga_mv *b, ga_mv *x, ga_error *error);
+GA_API ga_status ga_lcontract(const ga_mv *a, const ga_mv *b, ga_mv *x, ga_error *error);
+GA_API ga_status ga_rcontract(const ga_mv *a, const ga_mv *b, ga_mv *x, ga_error *error);
+GA_API ga_status ga_inner(const ga_mv *a, const ga_mv *b, ga_mv *x, ga_error *error);
+GA_API ga_status ga_regressive(const ga_mv *a, const ga_mv *b, ga_mv *x, ga_error *error);
+GA_API ga_status ga_commutator(const ga_mv *a, const ga_mv *b, ga_mv *x, ga_error *error);
+GA_API ga_status ga_apply(const ga_mv *a, const ga_mv *b, ga_mv *x, ga_error *error);
+GA_API ga_status ga_scalar_product(const ga_mv *a, const ga_mv *b, double *value, ga_error *error);
+GA_API ga_status ga_distance(const ga_mv *a, const ga_mv *b, double *value, ga_error *error);
+GA_API ga_status ga_norm(const ga_mv *a, double *value, ga_error *error);
+GA_API ga_status ga_normalize(const ga_mv *a, ga_mv *x, ga_error *error);
+GA_API ga_status ga_reverse(const ga_mv *a, ga_mv *x, ga_error *error);
+GA_API ga_status ga_involute(const ga_mv *a, ga_mv *x, ga_error *error);
+GA_API ga_status ga_conjugate(const ga_mv *a, ga_mv *x, ga_error *error);
+GA_API ga_status ga_hermitian(const ga_mv *a, ga_mv *x, ga_error *error);
+GA_API ga_status ga_dual(const ga_mv *a, ga_mv *x, ga_error *error);
+GA_API ga_status ga_undual(const ga_mv *a, ga_mv *x, ga_error *error);
+GA_API ga_status ga_grade(const ga_mv *a, const unsigned *grades, size_t count, ga_mv *x,
+                          ga_error *error);
+GA_API ga_status ga_negate_grades(const ga_mv *a, const unsigned *grades, size_t count, ga_mv *x,
+                                  ga_error *error);
+
+/* Batches: the fastest path, for one multivector too. `a` holds `count` dense multivectors end to
+ * end, and `x`, which must not overlap it, has room for as many results: 2^n doubles each,
+ * 2^ceil(n/2) + 1 for a polynomial, 1 for a determinant. For n <= 5 ordinary input allocates
+ * nothing. With `statuses` NULL the first failure ends the call. Otherwise a multivector with no
+ * result gets NaN and its cause there, and the call goes on. */
+GA_API ga_status ga_inv_batch(const ga_algebra *algebra, size_t count, const double *a, double *x,
+                              ga_status *statuses, ga_error *error);
+GA_API ga_status ga_sqrt_batch(const ga_algebra *algebra, size_t count, const double *a, double *x,
+                               ga_status *statuses, ga_error *error);
+GA_API ga_status ga_exp_batch(const ga_algebra *algebra, size_t count, const double *a, double *x,
+                              ga_status *statuses, ga_error *error);
+GA_API ga_status ga_log_batch(const ga_algebra *algebra, size_t count, const double *a, double *x,
+                              ga_status *statuses, ga_error *error);
+GA_API ga_status ga_charpoly_batch(const ga_algebra *algebra, size_t count, const double *a,
+                                   double *x, ga_status *statuses, ga_error *error);
+GA_API ga_status ga_det_batch(const ga_algebra *algebra, size_t count, const double *a, double *x,
+                              ga_status *statuses, ga_error *error);
+GA_API ga_status ga_mul_batch(const ga_algebra *algebra, size_t count, const double *a,
+                              const double *b, double *x, ga_status *statuses, ga_error *error);
+
+/* Exact and symbolic: text in, text out. In a build without FLINT these return GA_OPTION. */
+GA_API ga_status ga_exact_inv(const char *a, ga_algebra algebra, char **x, ga_error *error);
+GA_API ga_status ga_exact_adj(const char *a, ga_algebra algebra, char **x, ga_error *error);
+GA_API ga_status ga_exact_det(const char *a, ga_algebra algebra, char **x, ga_error *error);
+GA_API ga_status ga_exact_rank(const char *a, ga_algebra algebra, char **x, ga_error *error);
+GA_API ga_status ga_exact_mul(const char *a, const char *b, ga_algebra algebra, char **x,
+                              ga_error *error);
+GA_API ga_status ga_exact_charpoly(const char *a, ga_algebra algebra, ga_degree degree,
+                                   ga_strings *poly, ga_error *error);
+GA_API ga_status ga_exact_minpoly(const char *a, ga_algebra algebra, ga_strings *poly,
+                                  ga_error *error);
+GA_API ga_status ga_inv_mod(const char *a, const char *modulus, unsigned power, ga_algebra algebra,
+                            char **x, ga_error *error);
+GA_API ga_status ga_sqrt_formula(const char *a, ga_algebra algebra, ga_strings *roots,
+                                 ga_strings *conditions, ga_error *error);
+
+/* In the SQLite extension, not in the library: for sqlite3_auto_extension after static linking. */
+struct sqlite3;
+struct sqlite3_api_routines;
+GA_API int sqlite3_multivector_init(struct sqlite3 *db, char **message,
+                                    const struct sqlite3_api_routines *api);
+
+#ifdef __cplusplus
+}
+#endif
+#endif
