@@ -1,0 +1,143 @@
+/* JSON arrays of numbers, multivectors and matrix rows. A complex entry is [re,im]. */
+#include "codec/codec.h"
+
+#include <string.h>
+
+void write_json_numbers(buffer *out, const double *values, size_t count) {
+  buffer_add(out, "[");
+  for (size_t i = 0; i < count; i++) {
+    if (i % 4096 == 4095)
+      work_poll(out->work);
+    buffer_add(out, i ? "," : "");
+    write_number(out, values[i]);
+  }
+  buffer_add(out, "]");
+}
+
+void write_json_strings(buffer *out, ga_strings strings) {
+  buffer_add(out, "[");
+  for (size_t i = 0; i < strings.count; i++) {
+    buffer_add(out, i ? ",\"" : "\"");
+    buffer_add(out, strings.items[i]);
+    buffer_add(out, "\"");
+  }
+  buffer_add(out, "]");
+}
+
+void write_json_list(buffer *out, ga_list list) {
+  buffer_add(out, "[");
+  for (size_t i = 0; i < list.count; i++) {
+    buffer_add(out, i ? ",\"" : "\"");
+    write_multivector(out, list.items[i]);
+    buffer_add(out, "\"");
+  }
+  buffer_add(out, "]");
+}
+
+void write_json_matrix(buffer *out, ga_array matrix) {
+  for (size_t i = 0; i < matrix.rows; i++) {
+    work_poll(out->work);
+    buffer_add(out, i ? "],[" : "[[");
+    for (size_t j = 0; j < matrix.columns; j++) {
+      buffer_add(out, j ? "," : "");
+      if (matrix.is_complex)
+        write_json_numbers(out, matrix.values + 2 * (j * matrix.rows + i), 2);
+      else
+        write_number(out, matrix.values[j * matrix.rows + i]);
+    }
+  }
+  buffer_add(out, "]]");
+}
+
+static slice trimmed(slice text) {
+  while (text.length && strchr(" \t\r\n", text.start[0]))
+    text = (slice){text.start + 1, text.length - 1};
+  while (text.length && strchr(" \t\r\n", text.start[text.length - 1]))
+    text.length--;
+  return text;
+}
+
+static bool is_enclosed(slice text, char open, char close) {
+  return text.length >= 2 && text.start[0] == open && text.start[text.length - 1] == close;
+}
+
+static slice inside(slice text) {
+  return (slice){text.start + 1, text.length - 2};
+}
+
+/* Cuts the next element from the inside of an array. After the last, `rest` starts at NULL. */
+static slice next_element(slice *rest) {
+  size_t i = 0;
+  bool quoted = false;
+  for (long depth = 0; i < rest->length && (quoted || depth || rest->start[i] != ','); i++) {
+    const char c = rest->start[i];
+    quoted ^= c == '"';
+    depth += quoted ? 0 : (c == '[' || c == '{') - (c == ']' || c == '}');
+  }
+  const slice element = trimmed((slice){rest->start, i});
+  *rest = i < rest->length ? (slice){rest->start + i + 1, rest->length - i - 1} : (slice){NULL, 0};
+  return element;
+}
+
+static size_t open_array(work *w, slice text, slice *rest) {
+  work_require_within(w, (double)text.length, LIMIT_TEXT, "the bytes of text");
+  if (!is_enclosed(trimmed(text), '[', ']'))
+    work_fail(w, GA_PARSE, "'%s' is not a JSON array", excerpt_of(text).text);
+  *rest = trimmed(inside(trimmed(text)));
+  size_t count = 0;
+  for (slice counted = *rest; rest->length && counted.start; count++)
+    next_element(&counted);
+  work_require_within(w, (double)count, LIMIT_TERMS, "the elements of the array");
+  return count;
+}
+
+static double next_number(work *w, slice element) {
+  const work_mark mark = work_here(w);
+  const double value = read_number(w, element);
+  work_release(w, mark);
+  return value;
+}
+
+ga_array read_json_numbers(work *w, slice text) {
+  slice rest;
+  ga_array numbers = {1, open_array(w, text, &rest), false, NULL};
+  numbers.values = NEW(w, double, numbers.columns);
+  for (size_t i = 0; i < numbers.columns; i++)
+    numbers.values[i] = next_number(w, next_element(&rest));
+  return numbers;
+}
+
+ga_array read_json_matrix(work *w, slice text) {
+  slice rows, entries, parts;
+  const size_t n = open_array(w, text, &rows);
+  if ((double)n * (double)n > (double)text.length)
+    work_fail(w, GA_SIZE, "the matrix has %zu rows, but is not square", n);
+  const ga_array matrix = {n, n, true, ZEROS(w, double, 2 * n * n)};
+  for (size_t i = 0; i < n; i++) {
+    const size_t found = open_array(w, next_element(&rows), &entries);
+    if (found != n)
+      work_fail(w, GA_SIZE, "row %zu of the matrix: %zu entries wanted, %zu found", i + 1, n,
+                found);
+    for (size_t j = 0; j < n; j++) {
+      const slice entry = next_element(&entries);
+      const bool is_pair = is_enclosed(entry, '[', ']') && open_array(w, entry, &parts) == 2;
+      matrix.values[2 * (j * n + i)] = next_number(w, is_pair ? next_element(&parts) : entry);
+      if (is_pair)
+        matrix.values[2 * (j * n + i) + 1] = next_number(w, next_element(&parts));
+    }
+  }
+  return matrix;
+}
+
+ga_list read_json_list(work *w, slice text, ga_algebra algebra) {
+  slice rest;
+  ga_list list = {open_array(w, text, &rest), NULL};
+  work_require_within(w, (double)list.count, LIMIT_SERIES_TERMS, "the terms of the series");
+  list.items = NEW(w, ga_mv, list.count);
+  for (size_t i = 0; i < list.count; i++) {
+    const slice element = next_element(&rest);
+    list.items[i] =
+        read_multivector(w, is_enclosed(element, '"', '"') ? inside(element) : element, algebra);
+  }
+  return list;
+}

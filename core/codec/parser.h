@@ -1,0 +1,54 @@
+/* Reads multivector text and drives a stack machine, so that the floating-point and the exact
+ * functions read exactly the same forms. */
+#ifndef GA_PARSER_H
+#define GA_PARSER_H
+
+#include "codec/codec.h"
+
+typedef enum operator_kind { ADD, NEGATE, MULTIPLY, WEDGE, DIVIDE } operator_kind;
+
+/* No text needs a deeper stack. */
+enum { MACHINE_DEPTH = 4 * LIMIT_NESTING + 8 };
+
+typedef struct parser parser;
+
+typedef struct machine {
+  void (*push_number)(parser *, decimal);
+  void (*push_blade)(parser *, blade, bool negative);
+  void (*push_symbol)(parser *, slice name); /* NULL where symbols are not allowed */
+  void (*apply)(parser *, operator_kind);
+  void (*raise)(parser *, long exponent);
+} machine;
+
+struct parser {
+  work *work;
+  const machine *machine;
+  void *state; /* the machine's */
+  ga_algebra algebra;
+  slice original;
+  const char *text, *at; /* in the plain form */
+  const char *operation; /* where a machine's complaint points */
+  const char *alias;     /* a blade written with v or E */
+  bool has_e_or_symbol;
+  unsigned depth, steps;
+};
+
+/* Leaves one value on the machine's stack. */
+void parse(work *w, slice text, ga_algebra algebra, const machine *m, void *state);
+_Noreturn void parse_fail(const parser *p, const char *where, ga_status status, const char *format,
+                          ...) __attribute__((format(printf, 4, 5)));
+
+/* blade_names.c */
+bool starts_blade(const char *at);
+/* Reads the blade at p->at. `number`, unless empty, stands right before it. */
+blade parse_blade(parser *p, slice number, bool *negative);
+
+/* lists.c: returns false, having pushed nothing, if the text is to be read as a sum. */
+bool parse_list(parser *p);
+
+static inline void skip_spaces(parser *p) {
+  while (*p->at == ' ')
+    p->at++;
+}
+
+#endif

@@ -1,0 +1,122 @@
+/* Linear equations. */
+#include "functions/functions.h"
+
+#include <math.h>
+
+static ga_mv multiply_on(work *w, bool on_the_left, ga_mv factor, ga_mv a) {
+  return on_the_left ? mv_mul(w, factor, a) : mv_mul(w, a, factor);
+}
+
+ga_mv divide(work *w, ga_mv divisor, ga_mv dividend, bool on_the_left) {
+  const int divisor_exponent = mv_exponent(w, mv_body(w, divisor)),
+            dividend_exponent = mv_exponent(w, dividend);
+  divisor = mv_ldexp(w, divisor, -divisor_exponent);
+  dividend = mv_ldexp(w, dividend, -dividend_exponent);
+  ga_mv reciprocal;
+  if (!try_inverse(w, divisor, &reciprocal))
+    fail_singular(w, "the divisor");
+  ga_mv x = multiply_on(w, on_the_left, reciprocal, dividend);
+  span both = span_of(divisor);
+  span_add_terms(&both, dividend);
+  if (both.rank <=
+      w->span_limit) { /* one correction brings the residual to that of a direct solve */
+    const ga_mv residual = mv_sub(w, dividend, multiply_on(w, on_the_left, divisor, x));
+    x = mv_add(w, x, multiply_on(w, on_the_left, reciprocal, residual));
+  }
+  return mv_ldexp(w, x, dividend_exponent - divisor_exponent);
+}
+
+ga_mv sandwich(work *w, ga_mv versor, ga_mv a) {
+  versor = mv_ldexp(w, versor, -mv_exponent(w, mv_body(w, versor)));
+  return mv_mul(w, mv_mul(w, versor, a), inverse(w, versor));
+}
+
+/* Bartels and Stewart's method on one block. `c` becomes the solution. */
+static bool solve_block(work *w, matrices a, matrices b, matrices c, double size) {
+  const schur left = schur_of(w, a, 0), right = schur_of(w, b, 0);
+  for (size_t i = 0; i < a.size; i++)
+    for (size_t j = 0; j < a.size; j++)
+      if (cabs(*at(left.t, i, i) + *at(right.t, j, j)) * SINGULAR_CONDITION <= size)
+        return false;
+  const cmatrix p = schur_vectors(w, left), q = schur_vectors(w, right);
+  const cmatrix y = cm_product(w, cm_product(w, cm_adjoint(w, p), cm_from_block(w, c)), q);
+  const double before = cm_norm(y);
+  if (!cm_sylvester(w, left.t, 1, right.t, y) ||
+      !(cm_norm(y) * size <= SINGULAR_CONDITION * before))
+    return false;
+  cm_to_block(c, cm_product(w, cm_product(w, p, y), cm_adjoint(w, q)));
+  return true;
+}
+
+/* For a and b without null part. The equation splits over the cosets g * y of their subalgebra,
+ * each the size of that subalgebra: a g y + g y b = g (a' y + y b). */
+static bool solve_by_cosets(work *w, ga_mv a, ga_mv b, ga_mv c, ga_mv *x) {
+  span own = span_of(a);
+  span_add_terms(&own, b);
+  const representation *rep = representation_get(w, a.algebra, &own);
+  const double size = mv_length(a) + mv_length(b);
+  const work_mark mark = work_here(w);
+  ga_mv state[2] = {mv_reserve(w, a.algebra, 0),
+                    mv_sparse(w, c)}; /* the solution; what is left of c */
+  while (state[1].count) {
+    const blade g = span_reduce(&own, state[1].blades[0]);
+    const ga_mv part = mv_coset(w, state[1], &own, g), offset = mv_term(w, a.algebra, g, 1);
+    ga_mv solid = part; /* dividing by g treats its null vectors as squaring to 1 */
+    solid.algebra.null = 0;
+    const ga_mv y =
+        mv_product(w, GEOMETRIC, mv_hermitian(w, mv_term(w, solid.algebra, g, 1)), solid);
+    const int exponent = mv_exponent(w, y);
+    const matrices left = to_matrices(w, rep, mv_pass_blade(w, a, g), 0),
+                   right = to_matrices(w, rep, b, 0);
+    const matrices m = to_matrices(w, rep, y, -exponent);
+    for (size_t i = 0; i < m.blocks; i++)
+      if (!solve_block(w, block_of(left, i), block_of(right, i), block_of(m, i), size))
+        return false;
+    state[0] =
+        mv_add(w, state[0],
+               mv_product(w, GEOMETRIC, offset, from_matrices(w, rep, a.algebra, m, exponent)));
+    state[1] = mv_sub(w, state[1], part);
+    mv_keep_all(w, mark, state, 2);
+  }
+  *x = state[0];
+  return true;
+}
+
+/* With a scalar on one side, the equation is a division. */
+static bool solve_body(work *w, ga_mv a, ga_mv b, ga_mv c, ga_mv *x) {
+  const bool left_is_scalar = !span_of(a).rank;
+  if (!left_is_scalar && span_of(b).rank)
+    return solve_by_cosets(w, a, b, c, x);
+  if (!mv_term_count(c)) {
+    *x = c;
+    return true;
+  }
+  ga_mv reciprocal;
+  if (!try_inverse(w, mv_add(w, a, b), &reciprocal) ||
+      !(mv_length(reciprocal) * (mv_length(a) + mv_length(b)) < SINGULAR_CONDITION))
+    return false;
+  *x = multiply_on(w, !left_is_scalar, reciprocal, c);
+  return true;
+}
+
+bool try_sylvester(work *w, ga_mv a, ga_mv b, ga_mv c, ga_mv *x) {
+  const int exponent = mv_exponent(
+      w, mv_largest(mv_body(w, a)) > mv_largest(mv_body(w, b)) ? mv_body(w, a) : mv_body(w, b));
+  const int c_exponent = mv_exponent(w, c);
+  a = mv_ldexp(w, a, -exponent);
+  b = mv_ldexp(w, b, -exponent);
+  c = mv_ldexp(w, c, -c_exponent);
+  const ga_mv a_body = mv_body(w, a), b_body = mv_body(w, b);
+  const ga_mv a_null = mv_sub(w, a, a_body), b_null = mv_sub(w, b, b_body);
+  *x = mv_reserve(w, a.algebra, 0);
+  while (mv_term_count(c)) { /* each round adds a null vector, so it ends */
+    ga_mv step;
+    mv_require_fits(w, c);
+    if (!solve_body(w, a_body, b_body, c, &step))
+      return false;
+    *x = mv_add(w, *x, step);
+    c = mv_combine(w, -1, mv_mul(w, a_null, step), -1, mv_mul(w, step, b_null));
+  }
+  *x = mv_ldexp(w, *x, c_exponent - exponent);
+  return true;
+}

@@ -1,0 +1,77 @@
+/* The exponential, by scaling and squaring (Higham, Functions of Matrices, section 10.3). */
+#include "functions/functions.h"
+
+#include <math.h>
+
+unsigned null_vectors_used(ga_mv a) {
+  return a.algebra.null ? blade_grade(mv_vectors_used(a) & a.algebra.null) : 0;
+}
+
+double spectral_bound(work *w, ga_mv a) {
+  a = mv_body(w, a);
+  return fmin(mv_bound(a), mv_length(a) * sqrt(ldexp(1, (int)degree_exponent(a, GA_DEGREE_SPAN))));
+}
+
+void require_angle_within(work *w, double bound) {
+  if (!(bound < ANGLE_MOST))
+    work_fail(w, GA_NOCONVERGENCE,
+              "the argument is so large that rounding leaves no correct digit");
+}
+
+/* exp(s) * 2^exponent * a, where either factor alone may be out of range. */
+static ga_mv times_exp(work *w, ga_mv a, double s, double exponent) {
+  static const double ln2_high = 0x1.62e42fefa39efp-1, ln2_low = 0x1.abc9e3b39803fp-56;
+  const double twos = fabs(s) < 512 ? 0 : round(s / ln2_high);
+  const double rest = fabs(s) < ANGLE_MOST ? fma(-twos, ln2_low, fma(-twos, ln2_high, s)) : 0;
+  return mv_ldexp(w, mv_scale(w, a, exp(rest)), twos + exponent);
+}
+
+static ga_mv binomial_exp(work *w, binomial form) {
+  const double r = form.radius;
+  if (form.sign > 0) /* cosh and sinh, less their common growth */
+    return times_exp(w, binomial_value(w, form, (1 + exp(-2 * r)) / 2, -expm1(-2 * r) / 2 / r),
+                     form.scalar + r, 0);
+  return times_exp(w, binomial_value(w, form, cos(r), form.sign ? sin(r) / r : 1), form.scalar, 0);
+}
+
+/* exp(a) - 1, for a body within `radius`. */
+static ga_mv taylor_expm1(work *w, ga_mv a, double radius) {
+  unsigned terms = 1;
+  for (double size = 1; size > SERIES_TOLERANCE; size *= radius / terms)
+    terms++;
+  const work_mark mark = work_here(w);
+  ga_mv sum = mv_reserve(w, a.algebra, 0);
+  for (unsigned k = terms + null_vectors_used(a); k; k--)
+    sum = mv_keep(w, mark, mv_divide(w, mv_add(w, a, mv_mul(w, a, sum)), k));
+  return sum;
+}
+
+ga_mv exponential(work *w, ga_mv a) {
+  binomial form;
+  if (as_binomial(w, a, &form))
+    return binomial_exp(w, form);
+  const ga_mv rest = mv_without_scalar(w, a);
+  const span body_span = span_of(mv_body(w, rest));
+  span_require_within(w, &body_span);
+  const double bound = spectral_bound(w, rest);
+  if (!isfinite(bound))
+    fail_overflow(w);
+  const int halvings = bound > SERIES_RADIUS ? ilogb(bound / SERIES_RADIUS) + 1 : 0;
+  const work_mark mark = work_here(w);
+  ga_mv x = taylor_expm1(w, mv_ldexp(w, rest, -halvings), ldexp(bound, -halvings));
+  int step = 0;
+  for (; step < halvings && mv_length(mv_body(w, x)) < 0.5; step++) /* while adding 1 would round */
+    x = mv_keep(w, mark, mv_combine(w, 2, x, 1, mv_mul(w, x, x)));
+  x = mv_plus(w, x, 1);
+  double exponent = 0;
+  for (; step < halvings && fabs(exponent) < ANGLE_MOST; step++) {
+    const int size = mv_exponent(w, mv_body(w, x));
+    x = mv_ldexp(w, x, -size);
+    x = mv_keep(w, mark, mv_mul(w, x, x));
+    exponent = 2 * (exponent + size);
+  }
+  x = times_exp(w, x, mv_scalar(a), exponent);
+  mv_require_fits(w, x);
+  require_angle_within(w, bound);
+  return x;
+}

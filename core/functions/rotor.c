@@ -1,0 +1,130 @@
+/* Roots and logarithms that keep a rotor's structure. */
+#include "functions/roots.h"
+
+#include <math.h>
+
+ga_mv rotor_polish(work *w, ga_mv x, ga_mv a) {
+  ga_mv polished = x;
+  for (int step = 0; step < 4; step++) { /* Newton's iteration for x (reverse(x) x)^(-1/2) */
+    const ga_mv defect = mv_plus(w, mv_mul(w, mv_reverse(w, polished), polished), -1);
+    if (!(mv_length(defect) > POLISH_RESIDUAL * mv_length(polished)))
+      break;
+    polished = mv_combine(w, 1, polished, -0.5, mv_mul(w, polished, defect));
+  }
+  return root_is_valid(w, polished, a) ? polished : x;
+}
+
+/* An orthonormal basis of the bivectors that commute with a, over the blades `planes`. */
+static cmatrix commuting_bivectors(work *w, ga_mv a, const blade *planes, size_t count) {
+  const cmatrix map = cm_zeros(w, blade_bit(a.algebra.n), count);
+  for (size_t j = 0; j < count; j++) {
+    const ga_mv b = mv_term(w, a.algebra, planes[j], 1);
+    const ga_mv commutator = mv_dense(w, mv_sub(w, mv_mul(w, a, b), mv_mul(w, b, a)));
+    for (size_t i = 0; i < map.rows; i++)
+      *at(map, i, j) = commutator.coefs[i];
+  }
+  const svd f = cm_svd(w, map, true);
+  size_t rank = 0;
+  while (rank < count && f.values[rank] > COMMUTANT_TOLERANCE * mv_length(a))
+    rank++;
+  return cm_columns(f.v, rank, count - rank);
+}
+
+/* j = y (-y^2)^(-1/2) on the range of the projector: it squares to minus the projector. */
+static bool unit_from(work *w, ga_mv y, ga_mv projector, ga_mv *unit) {
+  y = mv_mul(w, y, projector);
+  const double length = mv_length(mv_body(w, y));
+  if (!(length * UNIT_NORM_MOST > 1))
+    return false;
+  y = mv_divide(w, y, length);
+  ga_mv root, reciprocal;
+  const ga_mv square = mv_plus(w, mv_combine(w, -1, mv_mul(w, y, y), -1, projector), 1);
+  if (!principal_root(w, square, &root) || !try_inverse(w, root, &reciprocal))
+    return false;
+  *unit = mv_mul(w, y, reciprocal);
+  return mv_length(*unit) < UNIT_NORM_MOST;
+}
+
+/* Negates a on the range of the projector, takes the principal root, and turns that range by a
+ * quarter in a plane that commutes with a: each coordinate plane in turn, then mixtures. */
+static bool quarter_turn_root(work *w, ga_mv a, ga_mv projector, ga_mv *x) {
+  ga_mv root, unit;
+  if (!principal_root(w, mv_combine(w, 1, a, -2, mv_mul(w, a, projector)), &root))
+    return false;
+  const size_t n = a.algebra.n, count = n * (n - 1) / 2;
+  const blade *planes = blade_table(w, a.algebra.n) + 1 + n;
+  const cmatrix basis = commuting_bivectors(w, a, planes, count),
+                onto = cm_product(w, basis, cm_adjoint(w, basis));
+  uint64_t state = 1;
+  double best = INFINITY;
+  for (size_t attempt = 0; attempt < count + SEARCH_TRIES && best > 2; attempt++) {
+    const cmatrix wish = cm_zeros(w, count, 1);
+    for (size_t j = 0; j < count; j++)
+      wish.data[j] = attempt < count ? j == attempt : next_uniform(&state);
+    const cmatrix projected = cm_product(w, onto, wish);
+    ga_mv y = mv_reserve(w, a.algebra, count);
+    for (size_t j = 0; j < count; j++)
+      mv_push(&y, planes[j],
+              cabs(projected.data[j]) > POLISH_RESIDUAL ? creal(projected.data[j]) : 0);
+    if (!unit_from(w, y, projector, &unit) || mv_length(unit) >= best)
+      continue;
+    const ga_mv candidate = mv_mul(w, root, mv_plus(w, mv_sub(w, unit, projector), 1));
+    if (root_is_valid(w, candidate, a)) {
+      best = mv_length(unit);
+      *x = candidate;
+    }
+  }
+  return isfinite(best);
+}
+
+/* For n <= 5 the grade-4 part w squares to a scalar, and (1 +- w/|w|)/2 separate the two angles. */
+bool rotor_root(work *w, ga_mv a, ga_mv *x) {
+  if (a.algebra.n < 2 || a.algebra.n > COMMUTANT_SPAN_MOST)
+    return false;
+  if (quarter_turn_root(w, a, mv_term(w, a.algebra, 0, 1), x))
+    return true;
+  binomial form;
+  if (!as_binomial(w, mv_grade(w, a, 4), &form) || form.sign <= 0)
+    return false;
+  return quarter_turn_root(w, a, binomial_value(w, form, 0.5, -0.5 / form.radius), x) ||
+         quarter_turn_root(w, a, binomial_value(w, form, 0.5, 0.5 / form.radius), x);
+}
+
+/* z / sinh(z) as a function of c = cosh(z); analytic except for c <= -1. */
+static cplx angle_ratio(cplx c) {
+  const cplx z = cacosh(c);
+  return cabs(z) < sqrt(DBL_EPSILON) ? 1 : z / csinh(z);
+}
+
+static double distance_from_cut(cplx c) {
+  return creal(c) < -1 ? fabs(cimag(c)) : cabs(c + 1);
+}
+
+/* For n <= 5, a = cosh(B) + sinh(B), and cosh(B) = a0 + w has two eigenvalues. So B is the bivector
+ * part times angle_ratio(a0 + w). This needs no inverse, so it takes large boosts and translations.
+ */
+bool rotor_logarithm(work *w, ga_mv a, ga_mv *x) {
+  enum { POINTS = 28 };
+  binomial form;
+  if (!as_binomial(w, mv_grade(w, a, 4), &form))
+    return false;
+  const double centre = mv_scalar(a);
+  const cplx gap = form.sign < 0 ? complex_of(0, form.radius) : form.radius;
+  if (fmin(distance_from_cut(centre + gap), distance_from_cut(centre - gap)) < ROTOR_LOG_MARGIN)
+    return false;
+  const cplx up = angle_ratio(centre + gap), down = angle_ratio(centre - gap);
+  const double contour = distance_from_cut(centre) / 4;
+  cplx slope = 0;
+  if (form.radius > contour / 4) {
+    slope = (up - down) / (2 * gap);
+  } else if (mv_largest(form.rest) >
+             0) { /* the difference would cancel: Cauchy's integral instead */
+    for (int k = 0; k < POINTS; k++) {
+      const cplx offset = contour * cexp(complex_of(0, 2 * acos(-1) * (k + 0.5) / POINTS));
+      slope += angle_ratio(centre + offset) * offset / (offset * offset - gap * gap) / POINTS;
+    }
+  }
+  const ga_mv ratio = binomial_value(w, form, creal(up + down) / 2, creal(slope));
+  *x = mv_grade(w, mv_mul(w, mv_grade(w, a, 2), ratio), 2);
+  return true;
+}
