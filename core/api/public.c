@@ -1,0 +1,270 @@
+/* The functions of multivector.h. Each fills in a request for one row of the table. */
+#include "api/export.h"
+
+#include <stdlib.h>
+
+const char *ga_version(void) {
+  return GA_VERSION;
+}
+
+const char *ga_kernel(void) {
+  return kernels()->name;
+}
+
+const char *ga_identifier(ga_status status) {
+  static const char *const names[] = {
+      "",           "ga:singular", "ga:noroot", "ga:nolog",      "ga:noconvergence", "ga:overflow",
+      "ga:algebra", "ga:size",     "ga:type",   "ga:nonfinite",  "ga:parse",         "ga:blob",
+      "ga:option",  "ga:limit",    "ga:memory", "ga:interrupted"};
+  return (size_t)status < COUNT_OF(names) ? names[status] : "";
+}
+
+void ga_free(void *result) {
+  free(result);
+}
+
+void ga_mv_free(ga_mv *result) {
+  if (!result)
+    return;
+  free(result->coefs);
+  *result = (ga_mv){0};
+}
+
+static request begin(operation_id id, ga_algebra algebra, void *out) {
+  return (request){.call = {.operation = &operations[id], .algebra = algebra},
+                   .dense = algebra.n <= PARSE_DENSE_VECTORS,
+                   .out = {out}};
+}
+
+static value *next(request *r, const void *required) {
+  if (!required)
+    r->has_null = true;
+  return &r->call.in[r->call.count++];
+}
+
+static void add_multivector(request *r, const ga_mv *a) {
+  next(r, a)->mv = a ? *a : (ga_mv){0};
+}
+
+static void add_number(request *r, double number) {
+  next(r, r)->number = number;
+}
+
+static void add_text(request *r, const char *text) {
+  next(r, text)->text = slice_of(text ? text : "");
+}
+
+static request begin_with(operation_id id, const ga_mv *a, void *out) {
+  request r = begin(id, a ? a->algebra : (ga_algebra){0}, out);
+  r.dense = a && a->count && !a->blades;
+  add_multivector(&r, a);
+  return r;
+}
+
+#define UNARY(name, result)                                                                        \
+  ga_status ga_##name(const ga_mv *a, result out, ga_error *error) {                               \
+    request r = begin_with(OP_##name, a, out);                                                     \
+    return request_run(&r, error);                                                                 \
+  }
+#define WITH(name, second, add, result)                                                            \
+  ga_status ga_##name(const ga_mv *a, second b, result out, ga_error *error) {                     \
+    request r = begin_with(OP_##name, a, out);                                                     \
+    add(&r, b);                                                                                    \
+    return request_run(&r, error);                                                                 \
+  }
+#define BINARY(name, result) WITH(name, const ga_mv *, add_multivector, result)
+#define FROM_TEXT(name, result)                                                                    \
+  ga_status ga_##name(const char *a, ga_algebra algebra, result out, ga_error *error) {            \
+    request r = begin(OP_##name, algebra, out);                                                    \
+    add_text(&r, a);                                                                               \
+    return request_run(&r, error);                                                                 \
+  }
+
+// clang-format off
+UNARY(adj, ga_mv *) UNARY(pinv, ga_mv *) UNARY(exp, ga_mv *) UNARY(normalize, ga_mv *)
+UNARY(sin, ga_mv *) UNARY(cos, ga_mv *) UNARY(tan, ga_mv *)
+UNARY(sinh, ga_mv *) UNARY(cosh, ga_mv *) UNARY(tanh, ga_mv *)
+UNARY(reverse, ga_mv *) UNARY(involute, ga_mv *) UNARY(conjugate, ga_mv *)
+UNARY(hermitian, ga_mv *) UNARY(dual, ga_mv *) UNARY(undual, ga_mv *)
+UNARY(det, double *) UNARY(rcond, double *) UNARY(norm, double *)
+UNARY(eig, ga_array *) UNARY(text, char **) UNARY(json, char **)
+BINARY(add, ga_mv *) BINARY(sub, ga_mv *) BINARY(mul, ga_mv *) BINARY(outer, ga_mv *)
+BINARY(lcontract, ga_mv *) BINARY(rcontract, ga_mv *) BINARY(inner, ga_mv *)
+BINARY(regressive, ga_mv *) BINARY(commutator, ga_mv *) BINARY(apply, ga_mv *)
+BINARY(ldiv, ga_mv *) BINARY(rdiv, ga_mv *)
+BINARY(scalar_product, double *) BINARY(distance, double *)
+WITH(inv, ga_inv_method, add_number, ga_mv *)
+WITH(sqrt, ga_branch, add_number, ga_mv *)
+WITH(log, ga_branch, add_number, ga_mv *)
+WITH(pow, double, add_number, ga_mv *)
+WITH(resolvent, double, add_number, ga_mv *)
+WITH(charpoly, ga_degree, add_number, ga_array *)
+WITH(matrix, ga_matrix_form, add_number, ga_array *)
+WITH(coef, const char *, add_text, double *)
+FROM_TEXT(exact_inv, char **) FROM_TEXT(exact_adj, char **) FROM_TEXT(exact_det, char **)
+FROM_TEXT(exact_rank, char **) FROM_TEXT(exact_minpoly, ga_strings *)
+
+ga_status ga_dense(const ga_mv *a, ga_mv *x, ga_error *error) {
+  // clang-format on
+  request r = begin_with(OP_parse, a, x);
+  r.dense = true;
+  return request_run(&r, error);
+}
+
+ga_status ga_to_blob(const ga_mv *a, unsigned char **blob, size_t *size, ga_error *error) {
+  slice bytes;
+  request r = begin_with(OP_to_blob, a, blob && size ? &bytes : NULL);
+  const ga_status status = request_run(&r, error);
+  if (!status && blob && size) {
+    *blob = (unsigned char *)r.call.out[0].text.start;
+    *size = r.call.out[0].text.length;
+  }
+  return status;
+}
+
+ga_status ga_from_blob(const void *blob, size_t size, ga_mv *x, ga_error *error) {
+  request r = begin(OP_from_blob, (ga_algebra){0}, x);
+  next(&r, blob)->text = (slice){blob, size};
+  return request_run(&r, error);
+}
+
+ga_status ga_reorder(const ga_mv *a, ga_order from, ga_order to, ga_mv *x, ga_error *error) {
+  request r = begin_with(OP_reorder, a, x);
+  add_number(&r, from);
+  add_number(&r, to);
+  return request_run(&r, error);
+}
+
+ga_status ga_blades(ga_algebra algebra, ga_strings *names, ga_error *error) {
+  request r = begin(OP_blades, algebra, names);
+  return request_run(&r, error);
+}
+
+ga_status ga_representation(ga_algebra algebra, char **json, ga_error *error) {
+  request r = begin(OP_representation, algebra, json);
+  return request_run(&r, error);
+}
+
+ga_status ga_sylvester(const ga_mv *a, const ga_mv *b, const ga_mv *c, ga_mv *x, ga_error *error) {
+  request r = begin_with(OP_sylvester, a, x);
+  add_multivector(&r, b);
+  add_multivector(&r, c);
+  return request_run(&r, error);
+}
+
+ga_status ga_refine(const ga_mv *a, const ga_mv *guess, unsigned most_steps, ga_mv *x,
+                    unsigned *steps, ga_error *error) {
+  request r = begin_with(OP_refine, a, x);
+  add_multivector(&r, guess);
+  if (most_steps)
+    add_number(&r, most_steps);
+  const ga_status status = request_run(&r, error);
+  if (!status && steps)
+    *steps = (unsigned)r.call.out[1].number;
+  return status;
+}
+
+ga_status ga_series_inv(const ga_list *series, size_t terms, ga_list *x, ga_error *error) {
+  const ga_mv *first = series && series->count ? series->items : NULL;
+  request r = begin_with(OP_series_inv, first, x);
+  r.call.in[0].list = first ? *series : (ga_list){0};
+  add_number(&r, (double)terms);
+  return request_run(&r, error);
+}
+
+ga_status ga_faddeev(const ga_mv *a, ga_degree degree, ga_array *poly, ga_list *steps,
+                     ga_error *error) {
+  request r = begin_with(OP_faddeev, a, poly);
+  r.out[1] = steps;
+  add_number(&r, degree);
+  return request_run(&r, error);
+}
+
+ga_status ga_minpoly(const ga_mv *a, double tolerance, ga_array *poly, ga_error *error) {
+  request r = begin_with(OP_minpoly, a, poly);
+  if (!(tolerance < 0))
+    add_number(&r, tolerance);
+  return request_run(&r, error);
+}
+
+ga_status ga_rank(const ga_mv *a, double tolerance, size_t *rank, ga_error *error) {
+  double number = 0;
+  request r = begin_with(OP_rank, a, rank ? &number : NULL);
+  if (!(tolerance < 0))
+    add_number(&r, tolerance);
+  const ga_status status = request_run(&r, error);
+  if (!status && rank)
+    *rank = (size_t)number;
+  return status;
+}
+
+ga_status ga_logdet(const ga_mv *a, double *log_abs, double *sign, ga_error *error) {
+  request r = begin_with(OP_logdet, a, log_abs);
+  r.out[1] = sign;
+  return request_run(&r, error);
+}
+
+ga_status ga_from_matrix(const ga_array *matrix, ga_algebra algebra, ga_matrix_form form, ga_mv *x,
+                         ga_error *error) {
+  request r = begin(OP_from_matrix, algebra, x);
+  next(&r, matrix ? matrix->values : NULL)->array = matrix ? *matrix : (ga_array){0};
+  add_number(&r, form);
+  return request_run(&r, error);
+}
+
+static ga_status with_grades(operation_id id, const ga_mv *a, const unsigned *grades, size_t count,
+                             ga_mv *x, ga_error *error) {
+  double listed[LIMIT_VECTORS + 1];
+  request r = begin_with(id, a, x);
+  for (size_t k = 0; k <= LIMIT_VECTORS; k++)
+    listed[k] = LIMIT_VECTORS + 1; /* no blade has this grade */
+  for (size_t i = 0; grades && i < count; i++)
+    if (grades[i] <= LIMIT_VECTORS)
+      listed[grades[i]] = grades[i];
+  next(&r, count ? (const void *)grades : listed)->array =
+      (ga_array){1, COUNT_OF(listed), false, listed};
+  return request_run(&r, error);
+}
+
+ga_status ga_grade(const ga_mv *a, const unsigned *grades, size_t count, ga_mv *x,
+                   ga_error *error) {
+  return with_grades(OP_grade, a, grades, count, x, error);
+}
+
+ga_status ga_negate_grades(const ga_mv *a, const unsigned *grades, size_t count, ga_mv *x,
+                           ga_error *error) {
+  return with_grades(OP_negate_grades, a, grades, count, x, error);
+}
+
+ga_status ga_exact_mul(const char *a, const char *b, ga_algebra algebra, char **x,
+                       ga_error *error) {
+  request r = begin(OP_exact_mul, algebra, x);
+  add_text(&r, a);
+  add_text(&r, b);
+  return request_run(&r, error);
+}
+
+ga_status ga_exact_charpoly(const char *a, ga_algebra algebra, ga_degree degree, ga_strings *poly,
+                            ga_error *error) {
+  request r = begin(OP_exact_charpoly, algebra, poly);
+  add_text(&r, a);
+  add_number(&r, degree);
+  return request_run(&r, error);
+}
+
+ga_status ga_inv_mod(const char *a, const char *modulus, unsigned power, ga_algebra algebra,
+                     char **x, ga_error *error) {
+  request r = begin(OP_inv_mod, algebra, x);
+  add_text(&r, a);
+  add_text(&r, modulus);
+  add_number(&r, power);
+  return request_run(&r, error);
+}
+
+ga_status ga_sqrt_formula(const char *a, ga_algebra algebra, ga_strings *roots,
+                          ga_strings *conditions, ga_error *error) {
+  request r = begin(OP_sqrt_formula, algebra, roots);
+  r.out[1] = conditions;
+  add_text(&r, a);
+  return request_run(&r, error);
+}

@@ -1,0 +1,76 @@
+/* Whole numbers in, whole numbers out: the polynomials, the determinant and the adjugate exactly.
+ */
+#include "api/operations.h"
+#include "exact/exact.h"
+
+#include <math.h>
+
+typedef struct request {
+  operation_id question;
+  ga_mv a;
+  ga_degree degree;
+  value *out;
+  bool answered;
+} request;
+
+/* Doubles suffice while no sum in the recursion can pass 2^53. */
+static void by_recursion(work *w, void *context) {
+  request *r = context;
+  const size_t n = blade_bit(degree_exponent(r->a, r->degree));
+  double *c = NEW(w, double, n + 1);
+  ga_mv *steps = NEW(w, ga_mv, n + 1);
+  faddeev_recursion(w, r->a, n, c, steps);
+  for (size_t k = 0; k < n; k++)
+    if (!(mv_bound(steps[k]) * mv_bound(r->a) * (double)n < 0x1p53))
+      return;
+  if (r->question == OP_charpoly)
+    r->out->array = (ga_array){1, n + 1, false, c};
+  else if (r->question == OP_det)
+    r->out->number = n % 2 ? 0 - c[n] : c[n];
+  else
+    r->out->mv = mv_scale(w, steps[n - 1], n % 2 ? 1 : -1);
+  r->answered = true;
+}
+
+static void by_integers(work *w, void *context) {
+  request *r = context;
+  const exact_question question = r->question == OP_adj       ? EXACT_ADJ
+                                  : r->question == OP_det     ? EXACT_DET
+                                  : r->question == OP_minpoly ? EXACT_MINPOLY
+                                                              : EXACT_CHARPOLY;
+  ga_array numbers;
+  r->answered = exact_whole(w, question, r->a, r->degree, &numbers, &r->out->mv);
+  if (r->answered && question == EXACT_DET)
+    r->out->number = numbers.values[0];
+  else if (r->answered && question != EXACT_ADJ)
+    r->out->array = numbers;
+}
+
+/* Without FLINT. The minimal polynomial of a whole matrix is whole. */
+static void by_rounding(work *w, void *context) {
+  request *r = context;
+  r->out->array = minimal_polynomial(w, r->a, -1);
+  for (size_t i = 0; i < r->out->array.columns; i++)
+    r->out->array.values[i] = round(r->out->array.values[i]) + 0.0;
+  r->answered = true;
+}
+
+/* What is too large for an exact method is left to the floating-point one. */
+static bool attempt(work *w, void (*method)(work *, void *), request *r) {
+  const ga_status status = work_try(w, method, r);
+  if (status && status != GA_LIMIT && status != GA_OVERFLOW)
+    work_rethrow(w, NULL);
+  return !status && r->answered;
+}
+
+bool whole_answer(work *w, operation_id question, ga_mv a, ga_degree degree, value *out) {
+  if (!mv_is_whole(a))
+    return false;
+  const unsigned rank = span_of(a).rank, exponent = degree_exponent(a, degree);
+  if (rank > WHOLE_SPAN_MOST || (question != OP_minpoly && exponent > WHOLE_SPAN_MOST))
+    return false;
+  request r = {question, a, degree, out, false};
+  const bool is_quick = question != OP_minpoly && rank + exponent <= WHOLE_SPAN_MOST;
+  return (is_quick && attempt(w, by_recursion, &r)) || attempt(w, by_integers, &r) ||
+         (!is_quick && attempt(w, question == OP_minpoly ? by_rounding : by_recursion, &r));
+}

@@ -1,0 +1,29 @@
+/* Rational, modular and symbolic answers: text in, text out. */
+#ifndef GA_EXACT_H
+#define GA_EXACT_H
+
+#include "algebra/mv.h"
+
+typedef enum exact_question {
+  EXACT_INV,
+  EXACT_ADJ,
+  EXACT_DET,
+  EXACT_RANK,
+  EXACT_CHARPOLY,
+  EXACT_MINPOLY
+} exact_question;
+
+/* One string, or one for each coefficient of a polynomial. */
+ga_strings exact_answer(work *w, exact_question question, slice a, ga_algebra algebra,
+                        ga_degree degree);
+char *exact_product(work *w, slice a, slice b, ga_algebra algebra);
+char *exact_inverse_modulo(work *w, slice a, slice modulus, double power, ga_algebra algebra);
+void exact_root_formulas(work *w, slice a, ga_algebra algebra, ga_strings *roots,
+                         ga_strings *conditions);
+
+/* For whole-number `a`: a polynomial, or the determinant as an array of one, or the adjugate.
+ * False in a build without FLINT. */
+bool exact_whole(work *w, exact_question question, ga_mv a, ga_degree degree, ga_array *numbers,
+                 ga_mv *adjugate);
+
+#endif

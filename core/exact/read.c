@@ -1,0 +1,207 @@
+/* The parser's machines for exact text: one finds the symbols, and one computes. */
+#include "codec/parser.h"
+#include "exact/ring.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct reader {
+  ring *ring;
+  size_t symbol_count, depth;
+  const char **symbols; /* in order */
+  fraction stack[MACHINE_DEPTH];
+  element *spare;
+  fmpq *number;
+  fmpz *power;
+} reader;
+
+/* By name, then by the number that ends it, so that a2 comes before a10. */
+static int compare_symbols(slice a, slice b) {
+  size_t stems[2] = {a.length, b.length};
+  for (int i = 0; i < 2; i++)
+    while (is_digit((i ? b : a).start[stems[i] - 1]))
+      stems[i]--;
+  const int by_stem = memcmp(a.start, b.start, stems[0] < stems[1] ? stems[0] : stems[1]);
+  if (by_stem || stems[0] != stems[1])
+    return by_stem ? by_stem : stems[0] < stems[1] ? -1 : 1;
+  return a.length != b.length ? (a.length < b.length ? -1 : 1) : memcmp(a.start, b.start, a.length);
+}
+
+static size_t symbol_place(const reader *s, slice name) {
+  size_t low = 0, high = s->symbol_count;
+  while (low < high) {
+    const size_t middle = (low + high) / 2;
+    if (compare_symbols(slice_of(s->symbols[middle]), name) < 0)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+static void note_symbol(parser *p, slice name) {
+  reader *s = p->state;
+  const size_t place = symbol_place(s, name);
+  if (place < s->symbol_count && !compare_symbols(slice_of(s->symbols[place]), name))
+    return;
+  work_require_within(p->work, (double)s->symbol_count + 1, LIMIT_SYMBOLS, "the number of symbols");
+  work_require_within(p->work, (double)name.length, LIMIT_SYMBOL_LENGTH, "the letters of a symbol");
+  for (size_t i = s->symbol_count++; i > place; i--)
+    s->symbols[i] = s->symbols[i - 1];
+  s->symbols[place] = text_format(p->work, "%.*s", (int)name.length, name.start);
+}
+
+static void skip_number(parser *p, decimal d) {
+  (void)p, (void)d;
+}
+
+static void skip_blade(parser *p, blade b, bool negative) {
+  (void)p, (void)b, (void)negative;
+}
+
+static void skip_operator(parser *p, operator_kind kind) {
+  (void)p, (void)kind;
+}
+
+static void skip_power(parser *p, long exponent) {
+  (void)p, (void)exponent;
+}
+
+/* Returns the coefficient of the new value's one term. The slots of the stack are reused. */
+static poly *push(reader *s, blade mask) {
+  fraction *f = &s->stack[s->depth++];
+  if (!f->top)
+    *f = (fraction){element_new(s->ring), poly_new(s->ring, 1)};
+  element_empty(f->top);
+  fmpq_mpoly_one(f->bottom, s->ring->ctx);
+  ring_charge(s->ring, poly_term_bytes(s->ring), 2 * poly_term_bytes(s->ring));
+  return element_append(f->top, mask);
+}
+
+static void push_number(parser *p, decimal d) {
+  reader *s = p->state;
+  const size_t length = d.whole.length + d.fraction.length;
+  const long exponent = d.exponent - (long)d.fraction.length;
+  const double bits = log2(10) * ((double)length + fabs((double)exponent));
+  ring_charge(s->ring, (exponent < 0 ? 8 : 2) * multiply_cost(bits, bits), bits);
+  const work_mark mark = work_here(p->work);
+  char *digits = ZEROS(p->work, char, length + 1);
+  memcpy(digits, d.whole.start, d.whole.length);
+  memcpy(digits + d.whole.length, d.fraction.start, d.fraction.length);
+  fmpq_one(s->number);
+  fmpz_set_str(fmpq_numref(s->number), digits, 10);
+  work_release(p->work, mark);
+  fmpz_set_ui(s->power, 10);
+  fmpz_pow_ui(s->power, s->power, (ulong)labs(exponent));
+  (exponent < 0 ? fmpq_div_fmpz : fmpq_mul_fmpz)(s->number, s->number, s->power);
+  fmpq_mpoly_set_fmpq(push(s, 0), s->number, s->ring->ctx);
+}
+
+static void push_blade(parser *p, blade b, bool negative) {
+  reader *s = p->state;
+  fmpq_mpoly_set_si(push(s, b), negative ? -1 : 1, s->ring->ctx);
+}
+
+static void push_symbol(parser *p, slice name) {
+  reader *s = p->state;
+  fmpq_mpoly_gen(push(s, 0), (slong)symbol_place(s, name), s->ring->ctx);
+}
+
+static element *collected(element *a) {
+  return a->count == 1 && !poly_is_zero(a->ring, &a->terms->coef) ? a : element_collect(a);
+}
+
+static void scale(element *a, const poly *factor) {
+  for (size_t i = 0; i < a->count && !fmpq_mpoly_is_one(factor, a->ring->ctx); i++)
+    poly_multiply(a->ring, &a->terms[i].coef, &a->terms[i].coef, factor);
+}
+
+static void multiply(reader *s, product_kind kind, fraction *a, const fraction *b) {
+  element *product = s->spare;
+  element_multiply_into(product, kind, collected(a->top), collected(b->top));
+  if (!fmpq_mpoly_is_one(b->bottom, s->ring->ctx))
+    poly_multiply(s->ring, a->bottom, a->bottom, b->bottom);
+  element_empty(a->top);
+  s->spare = a->top;
+  a->top = product;
+}
+
+/* A constant moves to the top, so the bottom is 1 unless it has symbols. */
+static void invert_scalar(parser *p, fraction *f) {
+  ring *r = f->top->ring;
+  if (!collected(f->top)->count)
+    parse_fail(p, p->operation, GA_PARSE, "division by zero");
+  if (!element_is_scalar(f->top))
+    parse_fail(p, p->operation, GA_PARSE, "text can divide only by a scalar; use ga_exact_inv");
+  poly *coef = &f->top->terms->coef;
+  fmpq_mpoly_swap(coef, f->bottom, r->ctx);
+  if (poly_is_constant(r, f->bottom)) {
+    poly_divide_exactly(r, coef, coef, f->bottom);
+    fmpq_mpoly_one(f->bottom, r->ctx);
+  }
+}
+
+static void apply(parser *p, operator_kind kind) {
+  reader *s = p->state;
+  ring *r = s->ring;
+  fraction *b = &s->stack[s->depth - 1];
+  if (kind == NEGATE) {
+    for (size_t i = 0; i < b->top->count; i++)
+      fmpq_mpoly_neg(&b->top->terms[i].coef, &b->top->terms[i].coef, r->ctx);
+    return;
+  }
+  fraction *a = &s->stack[--s->depth - 1];
+  if (kind == DIVIDE)
+    invert_scalar(p, b);
+  if (kind != ADD) {
+    multiply(s, kind == WEDGE ? OUTER : GEOMETRIC, a, b);
+    return;
+  }
+  if (!fmpq_mpoly_equal(a->bottom, b->bottom, r->ctx)) {
+    scale(collected(a->top), b->bottom);
+    scale(collected(b->top), a->bottom);
+    poly_multiply(r, a->bottom, a->bottom, b->bottom);
+  }
+  element_absorb(a->top, b->top);
+}
+
+static void raise_to(parser *p, long exponent) {
+  reader *s = p->state;
+  fraction *base = &s->stack[s->depth - 1];
+  if (exponent < 0)
+    invert_scalar(p, base);
+  push_blade(p, 0, false);
+  fraction *x = &s->stack[--s->depth];
+  for (exponent = labs(exponent); exponent; exponent /= 2) {
+    if (exponent % 2)
+      multiply(s, GEOMETRIC, x, base);
+    if (exponent > 1)
+      multiply(s, GEOMETRIC, base, base);
+  }
+  const fraction used = *base;
+  *base = *x;
+  *x = used;
+}
+
+ring *exact_read(work *w, ga_algebra algebra, const slice *texts, size_t count, fraction *values) {
+  static const machine finder = {skip_number, skip_blade, note_symbol, skip_operator, skip_power};
+  static const machine computer = {push_number, push_blade, push_symbol, apply, raise_to};
+  reader *s = ZEROS(w, reader, 1);
+  s->symbols = NEW(w, const char *, LIMIT_SYMBOLS + 1);
+  for (size_t i = 0; i < count; i++) {
+    work_require_within(w, (double)texts[i].length, LIMIT_EXACT_TEXT, "the bytes of exact text");
+    parse(w, texts[i], algebra, &finder, s);
+  }
+  s->symbols[s->symbol_count] = "_";
+  s->ring = ring_open(w, algebra, s->symbol_count, s->symbols);
+  s->spare = element_new(s->ring);
+  s->number = ring_rational(s->ring);
+  s->power = ring_integers(s->ring, 1);
+  for (size_t i = 0; i < count; i++) {
+    parse(w, texts[i], algebra, &computer, s);
+    values[i] = s->stack[i];
+    element_collect(values[i].top);
+  }
+  return s->ring;
+}

@@ -1,0 +1,200 @@
+#include "exact/ring.h"
+
+#include <flint/fmpz_vec.h>
+#include <math.h>
+#include <stdlib.h>
+
+enum { GCD_WEIGHT = 16, STEP_NANOSECONDS = 120, SPARE_BYTES = 4 << 20 };
+
+static void close_ring(void *memory) {
+  ring *r = memory;
+  if (r->is_open)
+    fmpq_mpoly_ctx_clear(r->ctx);
+  flint_cleanup(); /* its caches belong to this thread, which may end */
+}
+
+ring *ring_open(work *w, ga_algebra algebra, size_t symbol_count, const char **symbols) {
+  ring *r = work_guarded(w, sizeof *r, close_ring);
+  *r = (ring){.work = w, .algebra = algebra, .symbol_count = symbol_count, .symbols = symbols};
+  ring_charge(r, 0, 0);
+  fmpq_mpoly_ctx_init(r->ctx, (slong)symbol_count + 1, ORD_DEGLEX);
+  r->is_open = true;
+  return r;
+}
+
+void ring_charge(ring *r, double nanoseconds, double bytes) {
+  r->time += nanoseconds + STEP_NANOSECONDS;
+  r->bytes += bytes;
+  if (!(r->time <= LIMIT_EXACT_WORK && r->bytes <= LIMIT_EXACT_BYTES))
+    work_fail(r->work, GA_LIMIT,
+              "the exact result needs at least %.2g steps and %.2g bytes, by estimate; the limits "
+              "are %.2g and %.2g",
+              r->time, r->bytes, LIMIT_EXACT_WORK, LIMIT_EXACT_BYTES);
+  work_poll(r->work);
+  if (r->bytes < r->probed_bytes)
+    return;
+  /* Ask for the memory first, where a refusal is an error and not an abort. */
+  const work_mark mark = work_here(r->work);
+  r->probed_bytes = 1.25 * r->bytes + SPARE_BYTES / 4.0;
+  work_alloc(r->work, (size_t)(2 * r->probed_bytes) + SPARE_BYTES, 1);
+  work_release(r->work, mark);
+}
+
+double multiply_cost(double a_bits, double b_bits) {
+  const double longer = fmax(a_bits, b_bits) / 64 + 1, shorter = fmin(a_bits, b_bits) / 64 + 1;
+  return (longer > 2 ? 25 : 2) + longer * fmin(shorter, 2 * sqrt(shorter));
+}
+
+typedef struct integers {
+  size_t count;
+  fmpz values[];
+} integers;
+
+static void clear_integers(void *memory) {
+  integers *list = memory;
+  for (size_t i = 0; i < list->count; i++)
+    fmpz_clear(list->values + i);
+}
+
+fmpz *ring_integers(ring *r, size_t count) {
+  integers *list = work_guarded(r->work, sizeof *list + count * sizeof(fmpz), clear_integers);
+  list->count = count; /* zeroed memory is the integer 0 */
+  return list->values;
+}
+
+static void clear_rational(void *memory) {
+  fmpq_clear(memory);
+}
+
+fmpq *ring_rational(ring *r) {
+  fmpq *q = work_guarded(r->work, sizeof *q, clear_rational);
+  fmpq_init(q);
+  return q;
+}
+
+typedef struct owned_poly {
+  ring *ring;
+  poly value;
+} owned_poly;
+
+static void clear_poly(void *memory) {
+  owned_poly *p = memory;
+  fmpq_mpoly_clear(&p->value, p->ring->ctx);
+}
+
+poly *poly_new(ring *r, long value) {
+  ring_charge(r, 0, 256);
+  owned_poly *p = work_guarded(r->work, sizeof *p, clear_poly);
+  p->ring = r;
+  fmpq_mpoly_init(&p->value, r->ctx);
+  fmpq_mpoly_set_si(&p->value, value, r->ctx);
+  return &p->value;
+}
+
+static double content_bits(const poly *p) {
+  return (double)(fmpz_bits(fmpq_numref(p->content)) + fmpz_bits(fmpq_denref(p->content)));
+}
+
+double poly_bits(const poly *p) {
+  return content_bits(p) + (double)labs(_fmpz_vec_max_bits(p->zpoly->coeffs, p->zpoly->length));
+}
+
+double poly_terms(const poly *p) {
+  return (double)p->zpoly->length;
+}
+
+double poly_term_bytes(const ring *r) {
+  return 24 + (double)r->symbol_count;
+}
+
+bool poly_is_zero(ring *r, const poly *p) {
+  return fmpq_mpoly_is_zero(p, r->ctx);
+}
+
+bool poly_is_constant(ring *r, const poly *p) {
+  return fmpq_mpoly_is_fmpq(p, r->ctx);
+}
+
+/* Fractions are kept in lowest terms, at the price of a gcd. */
+static double reduction_cost(const poly *a, const poly *b) {
+  const bool whole = fmpz_is_one(fmpq_denref(a->content)) && fmpz_is_one(fmpq_denref(b->content));
+  return (whole ? 1 : GCD_WEIGHT) * multiply_cost(content_bits(a), content_bits(b));
+}
+
+static double degree_of(ring *r, const poly *p) {
+  return poly_is_constant(r, p) ? 0 : (double)fmpq_mpoly_total_degree_si(p, r->ctx);
+}
+
+void poly_multiply(ring *r, poly *x, const poly *a, const poly *b) {
+  const double pairs = poly_terms(a) * poly_terms(b), a_bits = poly_bits(a), b_bits = poly_bits(b);
+  const double degree = degree_of(r, a) + degree_of(r, b),
+               term_bytes = poly_term_bytes(r) + (a_bits + b_bits) / 8;
+  work_require_within(r->work, degree, r->symbol_count ? LIMIT_SYMBOL_DEGREE : LIMIT_DEGREE,
+                      "the degree in the symbols");
+  const double terms =
+      fmin(pairs, r->symbol_count ? pow(degree + 1, (double)r->symbol_count + 1) : degree + 1);
+  ring_charge(
+      r, pairs * (poly_term_bytes(r) / 2 + multiply_cost(a_bits, b_bits)) + reduction_cost(a, b),
+      terms * term_bytes);
+  fmpq_mpoly_mul(x, a, b, r->ctx);
+}
+
+void poly_add(ring *r, poly *x, const poly *a, int sign, const poly *b) {
+  const double terms = poly_terms(a) + poly_terms(b), a_bits = poly_bits(a), b_bits = poly_bits(b);
+  const double gcds = GCD_WEIGHT / 2.0 * multiply_cost(content_bits(a), content_bits(b));
+  const double each =
+      poly_term_bytes(r) / 2 +
+      multiply_cost(fmax(a_bits, b_bits), fmax(content_bits(a), content_bits(b)) / 8);
+  ring_charge(r, terms * each + gcds,
+              x == a ? terms * fabs(a_bits - b_bits) / 8
+                     : terms * (poly_term_bytes(r) + (a_bits + b_bits) / 8));
+  (sign > 0 ? fmpq_mpoly_add : fmpq_mpoly_sub)(x, a, b, r->ctx);
+}
+
+poly *poly_times(ring *r, const poly *a, const poly *b) {
+  poly *x = poly_new(r, 0);
+  poly_multiply(r, x, a, b);
+  return x;
+}
+
+poly *poly_power(ring *r, const poly *a, uint64_t exponent) {
+  poly *x = poly_new(r, 1);
+  if (poly_is_constant(r, a)) /* refuse at once what would take many squarings to find too large */
+    work_require_within(r->work, fmax(content_bits(a) - 2, 0) * (double)exponent / 8,
+                        LIMIT_EXACT_BYTES / 64, "the bytes of an exact power");
+  for (int bit = exponent ? 63 - __builtin_clzll(exponent) : -1; bit >= 0; bit--) {
+    poly_multiply(r, x, x, x);
+    if (exponent >> bit & 1)
+      poly_multiply(r, x, x, a);
+  }
+  return x;
+}
+
+void poly_charge_gcd(ring *r, const poly *a, const poly *b, double weight) {
+  const double terms = poly_terms(a) + poly_terms(b), bits = poly_bits(a) + poly_bits(b);
+  const double degree = fmax(degree_of(r, a), degree_of(r, b)) + 1,
+               variables = (double)r->symbol_count;
+  const double images =
+      variables > 0 ? degree * degree * variables * (variables > 1 && degree > 16 ? degree : 1)
+                    : degree;
+  ring_charge(r, weight * terms * (images * (bits / 64 + 4) + multiply_cost(bits, bits)),
+              terms * (poly_term_bytes(r) + bits / 8) + 64 * images);
+}
+
+poly *poly_gcd(ring *r, const poly *a, const poly *b) {
+  poly *x = poly_new(r, 0);
+  poly_charge_gcd(r, a, b, 1);
+  if (!fmpq_mpoly_gcd(x, a, b, r->ctx))
+    work_fail(r->work, GA_LIMIT, "the polynomials are past the limits of FLINT's gcd");
+  return x;
+}
+
+/* `b` must divide `a`, and not be zero. */
+void poly_divide_exactly(ring *r, poly *x, const poly *a, const poly *b) {
+  const double bits = poly_bits(a), terms = poly_terms(a) + degree_of(r, a) * (poly_terms(b) > 1);
+  ring_charge(r,
+              terms * poly_terms(b) * multiply_cost(bits, poly_bits(b)) +
+                  GCD_WEIGHT * multiply_cost(content_bits(a), content_bits(b)),
+              terms * (poly_term_bytes(r) + bits / 8));
+  fmpq_mpoly_divides(x, a, b, r->ctx);
+}

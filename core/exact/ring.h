@@ -1,0 +1,115 @@
+/* Multivectors whose coefficients are polynomials over the rationals.
+ *
+ * FLINT aborts when memory runs out, so each step is charged to a budget before it runs. Every
+ * FLINT object belongs to the work, and is cleared with it. */
+#ifndef GA_RING_H
+#define GA_RING_H
+
+#include "codec/codec.h"
+#include "exact/exact.h"
+#include "matrix/representation.h"
+
+#include <flint/flint.h>
+#include <flint/fmpq.h>
+#include <flint/fmpq_mpoly.h>
+#include <flint/fmpz.h>
+#include <flint/fmpz_mat.h>
+#include <flint/fmpz_poly.h>
+
+typedef fmpq_mpoly_struct poly;
+
+typedef struct ring {
+  work *work;
+  ga_algebra algebra;
+  size_t symbol_count; /* one more variable follows: that of a characteristic polynomial */
+  const char **symbols;
+  bool is_open;
+  fmpq_mpoly_ctx_t ctx;
+  double time, bytes, probed_bytes; /* spent so far */
+} ring;
+
+typedef struct exact_term {
+  blade mask;
+  poly coef;
+} exact_term;
+
+/* Ordered and without zero terms, except between element_append and element_collect. */
+typedef struct element {
+  ring *ring;
+  size_t count, capacity;
+  exact_term *terms;
+} element;
+
+typedef struct fraction {
+  element *top;
+  poly *bottom;
+} fraction;
+
+/* ring.c: the budget, and polynomials */
+ring *ring_open(work *w, ga_algebra algebra, size_t symbol_count, const char **symbols);
+void ring_charge(ring *r, double nanoseconds, double bytes);
+/* The nanoseconds to multiply numbers of these many bits. */
+double multiply_cost(double a_bits, double b_bits);
+fmpz *ring_integers(ring *r, size_t count);
+fmpq *ring_rational(ring *r);
+poly *poly_new(ring *r, long value);
+double poly_bits(const poly *p);
+double poly_terms(const poly *p);
+double poly_term_bytes(const ring *r);
+bool poly_is_zero(ring *r, const poly *p);
+bool poly_is_constant(ring *r, const poly *p);
+void poly_multiply(ring *r, poly *x, const poly *a, const poly *b);
+/* x = a + sign * b */
+void poly_add(ring *r, poly *x, const poly *a, int sign, const poly *b);
+poly *poly_times(ring *r, const poly *a, const poly *b);
+poly *poly_power(ring *r, const poly *a, uint64_t exponent);
+/* Charges for a gcd, or with more weight a factorisation, of these. */
+void poly_charge_gcd(ring *r, const poly *a, const poly *b, double weight);
+poly *poly_gcd(ring *r, const poly *a, const poly *b);
+void poly_divide_exactly(ring *r, poly *x, const poly *a, const poly *b);
+
+/* element.c */
+element *element_new(ring *r);
+void element_empty(element *a);
+/* Returns the new term's coefficient, which is zero. */
+poly *element_append(element *a, blade mask);
+/* Moves b's terms to the end of a. */
+void element_absorb(element *a, element *b);
+element *element_collect(element *a);
+element *element_of(ring *r, blade mask, const poly *coef);
+const poly *element_coef(const element *a, blade mask);
+element *element_times(const element *a, const poly *factor);
+/* a + sign * b */
+element *element_add(const element *a, int sign, const element *b);
+element *element_plus(const element *a, const poly *scalar);
+element *element_body(const element *a);
+element *element_reverse(const element *a);
+void element_multiply_into(element *x, product_kind kind, const element *a, const element *b);
+element *element_mul(const element *a, const element *b);
+span element_span(const element *a);
+bool element_is_scalar(const element *a);
+bool element_is_rational(const element *a);
+
+/* rational.c: through the smallest integer matrix, for rational elements without null vectors */
+element *rational_product(const element *a, const element *b, const span *s);
+/* NULL if singular. */
+element *rational_inverse(const element *a);
+poly *rational_polynomial(const element *a);
+
+/* invariants.c */
+fraction exact_inverse(const element *a);
+element *exact_adjugate(const element *a, unsigned degree_exponent);
+poly *exact_determinant(const element *a, unsigned degree_exponent);
+poly *exact_polynomial(const element *a, unsigned degree_exponent);
+poly *exact_minimal_polynomial(const element *a);
+size_t polynomial_degree(ring *r, const poly *p);
+poly *polynomial_coef(ring *r, const poly *p, size_t power);
+
+/* read.c, write.c */
+/* Opens a ring with the symbols of all the texts, and reads them. */
+ring *exact_read(work *w, ga_algebra algebra, const slice *texts, size_t count, fraction *values);
+char *poly_text(ring *r, const poly *p);
+/* In lowest terms. */
+char *fraction_text(fraction f);
+
+#endif
