@@ -1,0 +1,16 @@
+## M = cat (dim, varargin)
+##
+## Joins arrays of multivectors and scalars along a dimension.
+
+function M = cat (dim, varargin)
+  M = varargin{find (cellfun (@(x) isa (x, "multivector"), varargin), 1)};
+  coefs = where = cell (size (varargin));
+  count = 0;
+  for k = 1:numel (varargin)
+    [coefs{k}, dims] = coefficients (varargin{k}, M);
+    where{k} = count + reshape (1:prod (dims), dims);
+    count += prod (dims);
+  endfor
+  M.coefs = [coefs{:}];
+  M = arranged (M, cat (dim, where{:}));
+endfunction

@@ -1,0 +1,7 @@
+## text = char (M)
+##
+## The printed form, a row for each element.
+
+function text = char (M)
+  text = char (ga_text (M.coefs, M.algebra));
+endfunction

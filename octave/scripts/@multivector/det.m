@@ -1,0 +1,7 @@
+## x = det (M)
+##
+## ga_det of each element.
+
+function x = det (M)
+  x = reshape (ga_det (M.coefs, M.algebra), M.dims);
+endfunction

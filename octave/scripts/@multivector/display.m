@@ -1,0 +1,15 @@
+## display (M)
+##
+## Prints the name, the value and the algebra.
+
+function display (M)
+  name = inputname (1);
+  if (isempty (name))
+    name = "ans";
+  endif
+  if (prod (M.dims) == 1)
+    printf ("%s = %s  in %s\n", name, char (M), M.algebra);
+  else
+    printf ("%s = %s multivectors in %s\n%s", name, sprintf ("%dx", M.dims)(1:end-1), M.algebra, disp (M));
+  endif
+endfunction

@@ -1,0 +1,7 @@
+## coefs = double (M)
+##
+## The coefficients, a column for each element.
+
+function coefs = double (M)
+  coefs = M.coefs;
+endfunction

@@ -1,0 +1,7 @@
+## M = horzcat (varargin)
+##
+## [A, B].
+
+function M = horzcat (varargin)
+  M = cat (2, varargin{:});
+endfunction

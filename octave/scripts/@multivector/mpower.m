@@ -1,0 +1,16 @@
+## X = mpower (A, B)
+##
+## A ^ B, the power. For the outer product use wedge.
+
+function X = mpower (A, B)
+  if (isa (B, "multivector"))
+    if (isa (A, "multivector"))
+      error ("ga:type", "multivector: ^ is the power and needs a real exponent; for the outer product use wedge");
+    endif
+    [a, ~, X] = operands (A, B);
+    X.coefs = ga_exp (ga_mul (ga_log (a, X.algebra), B.coefs, X.algebra), X.algebra);
+  else
+    [a, ~, X] = operands (A, B);
+    X.coefs = ga_pow (a, B, X.algebra);
+  endif
+endfunction

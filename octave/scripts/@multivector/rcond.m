@@ -1,0 +1,7 @@
+## x = rcond (M)
+##
+## ga_rcond of each element.
+
+function x = rcond (M)
+  x = reshape (ga_rcond (M.coefs, M.algebra), M.dims);
+endfunction

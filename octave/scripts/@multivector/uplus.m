@@ -1,0 +1,7 @@
+## M = uplus (M)
+##
+## +M.
+
+function M = uplus (M)
+  ## Nothing changes.
+endfunction

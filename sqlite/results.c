@@ -1,0 +1,80 @@
+/* The core's values and errors to SQL's. */
+#include "extension.h"
+
+void result_multivector(work *w, sqlite3_context *context, ga_mv a) {
+  mv_require_fits(w, a);
+  const int most = sqlite3_limit(sqlite3_context_db_handle(context), SQLITE_LIMIT_LENGTH, -1);
+  work_require_within(w, (double)blob_size(a), most,
+                      "the bytes of the blob, under SQLite's length limit,");
+  const slice blob = blob_of(w, a);
+  sqlite3_result_blob64(context, blob.start, blob.length, SQLITE_TRANSIENT);
+}
+
+void result_text(sqlite3_context *context, slice text) {
+  sqlite3_result_text64(context, text.start, text.length, SQLITE_TRANSIENT, SQLITE_UTF8);
+}
+
+static void write_formulas(buffer *json, ga_strings roots, ga_strings conditions) {
+  buffer_add(json, "[");
+  for (size_t i = 0; i < roots.count; i++)
+    buffer_format(json, "%s{\"root\":\"%s\",\"condition\":\"%s\"}", i ? "," : "", roots.items[i],
+                  conditions.items[i]);
+  buffer_add(json, "]");
+}
+
+static slice json_of(work *w, const call *c) {
+  const value *v = c->out;
+  const char letter = c->operation->results[0];
+  buffer json = buffer_new(w);
+  if (letter == 'p')
+    write_json_numbers(&json, v->array.values, v->array.columns);
+  else if (letter == 'M')
+    write_json_matrix(&json, v->array);
+  else if (letter == 'l')
+    write_json_list(&json, v->list);
+  else if (letter == 'd')
+    write_json_description(&json, v->description, c->algebra.n);
+  else if (c->operation->results[1])
+    write_formulas(&json, v[0].strings, v[1].strings);
+  else
+    write_json_strings(&json, v->strings);
+  return buffer_slice(&json);
+}
+
+void result_of_call(work *w, sqlite3_context *context, const call *c) {
+  const char letter = c->operation->results[0];
+  if (letter == 'm')
+    result_multivector(w, context, c->out->mv);
+  else if (letter == 'x' || letter == 'L')
+    sqlite3_result_double(context, c->out->number);
+  else if (letter == 'k')
+    sqlite3_result_int64(context, (sqlite3_int64)c->out->number);
+  else
+    result_text(context, letter == 't' ? c->out->text : json_of(w, c));
+}
+
+char *error_text(const char *name, int blamed, const ga_error *error) {
+  if (blamed)
+    return sqlite3_mprintf("%s: argument %d: %s [%s]", name, blamed, error->message,
+                           ga_identifier(error->status));
+  return sqlite3_mprintf("%s: %s [%s]", name, error->message, ga_identifier(error->status));
+}
+
+int error_code(ga_status status) {
+  return status == GA_MEMORY        ? SQLITE_NOMEM
+         : status == GA_INTERRUPTED ? SQLITE_INTERRUPT
+                                    : SQLITE_ERROR;
+}
+
+void run_function(const char *name, void (*body)(work *, void *), invocation *in) {
+  work w;
+  begin_work(&w, sqlite3_context_db_handle(in->context));
+  const ga_status status = work_try(&w, body, in);
+  work_end(&w);
+  if (!status || status_is_absence(status))
+    return;
+  char *message = error_text(name, in->blamed, &w.error);
+  sqlite3_result_error(in->context, message ? message : "out of memory", -1);
+  sqlite3_result_error_code(in->context, message ? error_code(status) : SQLITE_NOMEM);
+  sqlite3_free(message);
+}

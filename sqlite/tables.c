@@ -1,0 +1,271 @@
+/* The table-valued functions:  SELECT root, isolated FROM ga_roots(m) LIMIT 3;  */
+#include "extension.h"
+
+#include <string.h>
+
+typedef struct cursor cursor;
+
+typedef struct table_kind {
+  const char *name, *columns;
+  operation_id operation;
+  int column_count; /* the hidden arguments follow */
+  bool (*advance)(work *, cursor *);
+  void (*column)(work *, cursor *);
+} table_kind;
+
+typedef struct table {
+  sqlite3_vtab base;
+  const table_kind *kind;
+  sqlite3 *db;
+} table;
+
+struct cursor {
+  sqlite3_vtab_cursor base;
+  const table_kind *kind;
+  invocation in;
+  sqlite3_value *arguments[ARGUMENTS_MOST];
+  size_t row;
+  bool has_row, isolated;
+  ga_mv current;
+  work_mark before_rows;
+  int wanted_column;
+  work work;
+};
+
+static bool next_solution(work *w, cursor *c) {
+  const call *made = &c->in.call;
+  if (operation_parameter(made->operation, made->count - 1) == 'k' &&
+      (double)c->row >= made->in[made->count - 1].number)
+    return false;
+  return solutions_next(w, made->out->solutions, &c->current, &c->isolated);
+}
+
+static void solution_column(work *w, cursor *c) {
+  if (c->wanted_column)
+    sqlite3_result_int(c->in.context, c->isolated);
+  else
+    result_multivector(w, c->in.context, c->current);
+}
+
+static bool next_entry(work *w, cursor *c) {
+  (void)w;
+  return c->row < c->in.call.out->array.rows * c->in.call.out->array.columns;
+}
+
+static void eigenvalue_column(work *w, cursor *c) {
+  (void)w;
+  sqlite3_result_double(c->in.context,
+                        c->in.call.out->array.values[2 * c->row + (size_t)c->wanted_column] + 0.0);
+}
+
+static void step_column(work *w, cursor *c) {
+  if (c->wanted_column == 0)
+    sqlite3_result_int64(c->in.context, (sqlite3_int64)c->row);
+  else if (c->wanted_column == 1)
+    sqlite3_result_double(c->in.context, c->in.call.out[0].array.values[c->row]);
+  else
+    result_multivector(w, c->in.context, c->in.call.out[1].list.items[c->row]);
+}
+
+static bool next_term(work *w, cursor *c) {
+  if (!c->row) {
+    c->current = mv_sparse(w, c->in.call.out->mv);
+    c->before_rows = work_here(w);
+  }
+  return c->row < c->current.count;
+}
+
+static void term_column(work *w, cursor *c) {
+  const blade b = c->current.blades[c->row];
+  if (c->wanted_column == 0) {
+    buffer name = buffer_new(w);
+    write_blade(&name, c->current.algebra, b);
+    result_text(c->in.context, buffer_slice(&name));
+  } else if (c->wanted_column == 1) {
+    sqlite3_result_int(c->in.context, (int)blade_grade(b));
+  } else {
+    sqlite3_result_double(c->in.context, c->current.coefs[c->row]);
+  }
+}
+
+static const table_kind kinds[] = {
+    {"ga_roots", "root BLOB, isolated INTEGER", OP_roots, 2, next_solution, solution_column},
+    {"ga_quadratic", "root BLOB, isolated INTEGER", OP_quadratic, 2, next_solution,
+     solution_column},
+    {"ga_riccati", "root BLOB, isolated INTEGER", OP_riccati, 2, next_solution, solution_column},
+    {"ga_eig", "re REAL, im REAL", OP_eig, 2, next_entry, eigenvalue_column},
+    {"ga_faddeev", "k INTEGER, c REAL, m BLOB", OP_faddeev, 3, next_entry, step_column},
+    {"ga_terms", "blade TEXT, grade INTEGER, coef REAL", OP_parse, 3, next_term, term_column}};
+
+bool is_table(const operation *op) {
+  for (size_t i = 0; i < COUNT_OF(kinds); i++)
+    if (op == &operations[kinds[i].operation])
+      return true;
+  return false;
+}
+
+static int table_connect(sqlite3 *db, void *context, int count, const char *const *words,
+                         sqlite3_vtab **result, char **message) {
+  (void)count, (void)words, (void)message;
+  const table_kind *kind = context;
+  char schema[160];
+  sqlite3_snprintf(sizeof schema, schema,
+                   "CREATE TABLE x(%s, ga_1 HIDDEN, ga_2 HIDDEN, ga_3 HIDDEN, ga_4 HIDDEN)",
+                   kind->columns);
+  const int code = sqlite3_declare_vtab(db, schema);
+  if (code != SQLITE_OK)
+    return code;
+  table *t = sqlite3_malloc(sizeof *t);
+  if (!t)
+    return SQLITE_NOMEM;
+  *t = (table){.kind = kind, .db = db};
+  *result = &t->base;
+  return sqlite3_vtab_config(db, SQLITE_VTAB_INNOCUOUS);
+}
+
+static int table_disconnect(sqlite3_vtab *t) {
+  sqlite3_free(t);
+  return SQLITE_OK;
+}
+
+/* The only plan is the one in which every argument is known. */
+static int table_plan(sqlite3_vtab *base, sqlite3_index_info *info) {
+  const int first = ((table *)base)->kind->column_count;
+  int source[ARGUMENTS_MOST] = {0};
+  unsigned mentioned = 0;
+  for (int i = 0; i < info->nConstraint; i++) {
+    const struct sqlite3_index_constraint *c = &info->aConstraint[i];
+    if (c->iColumn < first || c->op != SQLITE_INDEX_CONSTRAINT_EQ)
+      continue;
+    mentioned |= 1u << (c->iColumn - first);
+    if (c->usable)
+      source[c->iColumn - first] = i + 1;
+  }
+  for (int k = 0; k < ARGUMENTS_MOST && mentioned >> k & 1; k++) {
+    if (!source[k])
+      return SQLITE_CONSTRAINT;
+    info->aConstraintUsage[source[k] - 1] = (struct sqlite3_index_constraint_usage){k + 1, 1};
+  }
+  info->estimatedCost = mentioned ? 10 : 1e30;
+  info->estimatedRows = 16;
+  return SQLITE_OK;
+}
+
+static int cursor_open(sqlite3_vtab *base, sqlite3_vtab_cursor **result) {
+  cursor *c = sqlite3_malloc(sizeof *c);
+  if (!c)
+    return SQLITE_NOMEM;
+  memset(c, 0, offsetof(cursor, work));
+  c->kind = ((table *)base)->kind;
+  work_begin(&c->work);
+  *result = &c->base;
+  return SQLITE_OK;
+}
+
+static void cursor_clear(cursor *c) {
+  work_end(&c->work);
+  for (size_t i = 0; i < ARGUMENTS_MOST; i++) {
+    sqlite3_value_free(c->arguments[i]);
+    c->arguments[i] = NULL;
+  }
+}
+
+static int cursor_close(sqlite3_vtab_cursor *c) {
+  cursor_clear((cursor *)c);
+  sqlite3_free(c);
+  return SQLITE_OK;
+}
+
+/* With no value there are no rows. Later, stopping without a word would hide the rest. */
+static int run_step(cursor *c, void (*body)(work *, void *)) {
+  const ga_status status = work_try(&c->work, body, c);
+  if (!status)
+    return SQLITE_OK;
+  c->has_row = false;
+  if (status_is_absence(status) && status != GA_NOCONVERGENCE)
+    return SQLITE_OK;
+  sqlite3_free(c->base.pVtab->zErrMsg);
+  c->base.pVtab->zErrMsg = error_text(c->kind->name, c->in.blamed, &c->work.error);
+  return error_code(status);
+}
+
+static void advance(work *w, void *context) {
+  cursor *c = context;
+  work_release(w, c->before_rows);
+  c->has_row = c->kind->advance(w, c);
+}
+
+static void start(work *w, void *context) {
+  cursor *c = context;
+  if (!read_arguments(w, &c->in))
+    return;
+  call_run(w, &c->in.call);
+  c->before_rows = work_here(w);
+  advance(w, c);
+}
+
+static int cursor_filter(sqlite3_vtab_cursor *base, int plan, const char *plan_text, int count,
+                         sqlite3_value **values) {
+  (void)plan, (void)plan_text;
+  cursor *c = (cursor *)base;
+  cursor_clear(c);
+  begin_work(&c->work, ((table *)base->pVtab)->db);
+  c->in = (invocation){
+      .call.operation = &operations[c->kind->operation], .count = count, .values = c->arguments};
+  c->row = 0;
+  c->has_row = false;
+  for (int i = 0; i < count; i++) {
+    c->arguments[i] = sqlite3_value_dup(values[i]);
+    if (!c->arguments[i])
+      return SQLITE_NOMEM;
+  }
+  return run_step(c, start);
+}
+
+static int cursor_next(sqlite3_vtab_cursor *base) {
+  ((cursor *)base)->row++;
+  return run_step((cursor *)base, advance);
+}
+
+static int cursor_at_end(sqlite3_vtab_cursor *base) {
+  return !((cursor *)base)->has_row;
+}
+
+static void give_column(work *w, void *context) {
+  const work_mark mark = work_here(w);
+  ((cursor *)context)->kind->column(w, context);
+  work_release(w, mark);
+}
+
+static int cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int index) {
+  cursor *c = (cursor *)base;
+  c->in.context = context;
+  c->wanted_column = index;
+  if (index < c->kind->column_count)
+    return run_step(c, give_column);
+  if (c->arguments[index - c->kind->column_count])
+    sqlite3_result_value(context, c->arguments[index - c->kind->column_count]);
+  return SQLITE_OK;
+}
+
+static int cursor_row(sqlite3_vtab_cursor *base, sqlite3_int64 *row) {
+  *row = (sqlite3_int64)((cursor *)base)->row + 1;
+  return SQLITE_OK;
+}
+
+int register_tables(sqlite3 *db) {
+  static const sqlite3_module module = {.xConnect = table_connect,
+                                        .xBestIndex = table_plan,
+                                        .xDisconnect = table_disconnect,
+                                        .xOpen = cursor_open,
+                                        .xClose = cursor_close,
+                                        .xFilter = cursor_filter,
+                                        .xNext = cursor_next,
+                                        .xEof = cursor_at_end,
+                                        .xColumn = cursor_column,
+                                        .xRowid = cursor_row};
+  int code = SQLITE_OK;
+  for (size_t i = 0; i < COUNT_OF(kinds) && code == SQLITE_OK; i++)
+    code = sqlite3_create_module(db, kinds[i].name, &module, (void *)&kinds[i]);
+  return code;
+}
