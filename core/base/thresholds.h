@@ -34,7 +34,6 @@ enum {
 #define SINGULAR_CONDITION 0x1p48
 #define SCALAR_TOLERANCE (4 * DBL_EPSILON)   /* a product counts as a scalar */
 #define ROTOR_TOLERANCE (256 * DBL_EPSILON)  /* A * reverse(A) counts as 1 */
-#define BIVECTOR_DOMINANCE 0x1p-10           /* rounding noise beside a rotor's logarithm */
 #define CLUSTER_TOLERANCE (32 * DBL_EPSILON) /* the pseudospectrum that joins eigenvalues */
 #define NEAR_AXIS 0.0625 /* eigenvalues this close get the pseudospectral test */
 #define JORDAN_TOLERANCE_STEP 16.0
@@ -98,6 +97,7 @@ enum { KERNEL_VECTORS = 5, KERNEL_ROOT_STEPS = 16, KERNEL_LOG_ROOTS = 10 };
 #define KERNEL_LOG_RESIDUAL (1024 * DBL_EPSILON)
 #define KERNEL_EXP_NORM2_MOST 0x1p12
 #define KERNEL_EXP_SCALAR_MOST 400.0
+#define KERNEL_ROTOR_DOUBT 0x1p-30
 #define KERNEL_DET_LEAST 0x1p-12
 
 #endif

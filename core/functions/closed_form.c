@@ -54,10 +54,10 @@ ga_mv spectral_model(work *w, ga_mv a) {
 }
 
 bool is_rotor(work *w, ga_mv a) {
-  if (!mv_is_even(a) || span_of(a).rank > COMMUTANT_SPAN_MOST)
-    return false;
-  a = mv_stretch_null(w, a, mv_null_balance(w, a));
-  const double length = mv_length(a);
+  if (!mv_is_even(a) || span_of(a).rank > COMMUTANT_SPAN_MOST )
+ return false;
+  a = scaled_rotor(w, a).value;
+ const double length = mv_length(a);
   const double defect = mv_length(mv_plus(w, mv_mul(w, a, mv_reverse(w, a)), -1));
   return isfinite(defect) && defect <= ROTOR_TOLERANCE * length * length;
 }
@@ -67,6 +67,11 @@ scaled scaled_of(work *w, ga_mv a) {
   a = mv_stretch_null(w, a, stretch);
   const int exponent = mv_exponent(w, a);
   return (scaled){mv_ldexp(w, a, -exponent), exponent, stretch};
+}
+
+scaled scaled_rotor(work *w, ga_mv a) {
+  const int balance = mv_null_balance(w, a), stretch = balance < 0 ? balance : 0;
+  return (scaled){mv_stretch_null(w, a, stretch), 0, stretch};
 }
 
 ga_mv scaled_back(work *w, scaled s, ga_mv x, double exponent) {

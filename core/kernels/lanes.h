@@ -104,20 +104,26 @@ static void clear_unreachable(const lane_plan *plan, const vec *in, vec *out, si
     out[i] = keep(-(patterns >> i & 1), out[i]);
 }
 
-/* A rotor's logarithm is a bivector: drops the rest where it is only rounding error. */
-static void clear_rotor_noise(const lane_plan *plan, const vec *in, vec *out, bits even) {
-  vec in2[2] = {{0}}, noise2[2] = {{0}}, bivector2 = splat(0); /* the body, then the null part */
+/* A rotor's logarithm is a bivector: drops the rest where it is only rounding error. Returns the
+ * lanes where it is too large to drop and too small to trust. */
+static bits clear_rotor_noise(const lane_plan *plan, const vec *in, vec *out, bits even) {
+  vec in2[2] = {{0}}, noise2[2] = {{0}}, rest2 = splat(0); /* the body, then the null part */
   for (int i = 0; i < 1 << plan->n; i++) {
+    if (plan->grade[i] & 1)
+      continue;
     const int part = plan->even.is_dual && (plan->mask[i] & 1);
     in2[part] += in[i] * in[i];
-    *(plan->grade[i] == 2 ? &bivector2 : &noise2[part]) += out[i] * out[i];
+    if (i)
+      rest2 += in[i] * in[i];
+    if (plan->grade[i] != 2)
+      noise2[part] += out[i] * out[i];
   }
-  const vec allowed = ROTOR_TOLERANCE * ROTOR_TOLERANCE * in2[0];
-  even &= (noise2[0] <= allowed * in2[0]) & (noise2[1] <= allowed * in2[1]) &
-          (noise2[0] + noise2[1] < BIVECTOR_DOMINANCE * BIVECTOR_DOMINANCE * bivector2);
+  const vec noise = (noise2[0] / in2[0] + noise2[1] / (in2[0] + in2[1])) / in2[0];
+  const bits is_rotor = even & (rest2 > 0) & (noise <= ROTOR_TOLERANCE * ROTOR_TOLERANCE);
   for (int i = 0; i < 1 << plan->n; i++)
     if (plan->grade[i] != 2)
-      out[i] = keep(~even, out[i]);
+      out[i] = keep(~is_rotor, out[i]);
+  return ~is_rotor & (rest2 > 0) & (noise < KERNEL_ROTOR_DOUBT * KERNEL_ROTOR_DOUBT);
 }
 
 /* Even lanes take the even subalgebra's smaller matrix. */
@@ -143,7 +149,7 @@ GA_INLINE bits group_function(const lane_job *job, const vec *in, vec *out, int 
       out[i] = splat(0);
     ok = even & kernel_of(&plan->even)(job->operation, &plan->even, in, out, even);
     if (job->operation == LANE_LOG)
-      clear_rotor_noise(plan, in, out, even);
+      ok &= ~clear_rotor_noise(plan, in, out, even);
   }
   if (whole_kernel && lanes_of(~even)) {
     vec other[KERNEL_BLADES + 1];
