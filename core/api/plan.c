@@ -45,6 +45,18 @@ static void fill_layout(work *w, lane_layout *layout, ga_algebra algebra, span s
   }
 }
 
+static void fill_products(lane_plan *plan, ga_algebra algebra) {
+  const blade last = blade_bit(algebra.n) / 2;
+  plan->last_square = algebra.null & last ? 0 : algebra.negative & last ? -1 : 1;
+  for (blade i = 0; i < last; i++) {
+    plan->parity[i] = blade_is_odd(i) ? -1 : 1;
+    for (blade c = 0; c < last; c++) {
+      const blade b = i ^ c, row = b + (blade_product_negative(algebra.negative, i, b) ? last : 0);
+      plan->partner[i][c] = (uint16_t)(16 * (i & b & algebra.null ? 2 * last : row));
+    }
+  }
+}
+
 static void fill_plan(work *w, void *context) {
   lane_plan *plan = ((order *)context)->plan;
   const ga_algebra algebra = ((order *)context)->algebra;
@@ -54,13 +66,9 @@ static void fill_plan(work *w, void *context) {
   for (size_t i = 0; i < count; i++) {
     plan->mask[i] = (uint8_t)blades[i];
     plan->grade[i] = (uint8_t)blade_grade(blades[i]);
-    for (size_t c = 0; c < count; c++) {
-      const blade b = blades[i] ^ blades[c];
-      const size_t row = blade_position(algebra.n, b) +
-                         (blade_product_negative(algebra.negative, blades[i], b) ? count : 0);
-      plan->partner[i][c] = (uint16_t)(8 * (blades[i] & b & algebra.null ? 2 * count : row));
-    }
+    plan->position[blades[i]] = (uint8_t)i;
   }
+  fill_products(plan, algebra);
   if (!algebra.null) {
     fill_layout(w, &plan->whole, algebra, span_of_vectors(blade_all(algebra.n)), 0);
     fill_layout(w, &plan->even, algebra, span_even(blade_all(algebra.n)), 0);

@@ -70,8 +70,9 @@ enum {
   PARSE_DENSE_VECTORS = 12,
   DIRECT_PAIRS = 1024, /* products this small never use a matrix */
   DIRECT_PAIRS_PER_BLADE = 24,
-  SMALL_INVERSE_MOST = 32, /* measured: up to here our elimination beats getrf + getri */
-  SMALL_SPAN = 6,          /* up to here a matrix costs no more than looking for a closed form */
+  SMALL_INVERSE_MOST = 32,    /* measured: up to here our elimination beats getrf + getri */
+  SMALL_HESSENBERG_MOST = 16, /* likewise against gehrd + orghr */
+  SMALL_SPAN = 6,             /* up to here a matrix costs no more than looking for a closed form */
   WHOLE_SPAN_MOST = 8,
   ALL_ROOTS_VECTORS = 16,
   CACHE_ENTRIES = 64,
@@ -91,10 +92,11 @@ enum { KERNEL_VECTORS = 5, KERNEL_ROOT_STEPS = 16, KERNEL_LOG_ROOTS = 10 };
 #define KERNEL_ROOT_MARGIN 0x1p-18
 #define KERNEL_ITERATE_CONDITION2 0x1p22
 #define KERNEL_ROOT_CONDITION2 0x1p44
-#define KERNEL_LOG_CONDITION2 0x1p28
+#define KERNEL_ROTOR_NORM2_MOST 0x1p8
 #define KERNEL_ROOT_STEP2 0x1p-54
 #define KERNEL_ROOT_RESIDUAL (32 * DBL_EPSILON)
 #define KERNEL_LOG_RESIDUAL (1024 * DBL_EPSILON)
+#define KERNEL_EXP_RESIDUAL 0x1p-38
 #define KERNEL_EXP_NORM2_MOST 0x1p12
 #define KERNEL_EXP_SCALAR_MOST 400.0
 #define KERNEL_ROTOR_DOUBT 0x1p-30

@@ -4,7 +4,8 @@
 #include <string.h>
 
 typedef struct labels {
-  unsigned count, values[LIMIT_VECTORS + 1];
+  unsigned count;
+  uint16_t values[LIMIT_VECTORS + 1];
 } labels;
 
 bool starts_blade(const char *at) {
@@ -16,7 +17,7 @@ bool starts_blade(const char *at) {
 
 static void add_label(labels *l, unsigned value) {
   if (l->count < COUNT_OF(l->values))
-    l->values[l->count++] = value;
+    l->values[l->count++] = (uint16_t)value;
 }
 
 static bool has_label(ga_algebra algebra, unsigned label) {
@@ -84,7 +85,7 @@ static slice scan_digits(parser *p) {
 
 static unsigned label_of(slice digits) {
   unsigned value = 0;
-  for (size_t i = 0; i < digits.length && value < 100000; i++)
+  for (size_t i = 0; i < digits.length && value < 1000; i++)
     value = 10 * value + (unsigned)(digits.start[i] - '0');
   return value;
 }

@@ -92,9 +92,11 @@ static void push_number(parser *p, decimal d) {
   fmpq_one(s->number);
   fmpz_set_str(fmpq_numref(s->number), digits, 10);
   work_release(p->work, mark);
-  fmpz_set_ui(s->power, 10);
-  fmpz_pow_ui(s->power, s->power, (ulong)labs(exponent));
-  (exponent < 0 ? fmpq_div_fmpz : fmpq_mul_fmpz)(s->number, s->number, s->power);
+  if (exponent) {
+    fmpz_set_ui(s->power, 10);
+    fmpz_pow_ui(s->power, s->power, (ulong)labs(exponent));
+    (exponent < 0 ? fmpq_div_fmpz : fmpq_mul_fmpz)(s->number, s->number, s->power);
+  }
   fmpq_mpoly_set_fmpq(push(s, 0), s->number, s->ring->ctx);
 }
 
@@ -118,6 +120,12 @@ static void scale(element *a, const poly *factor) {
 }
 
 static void multiply(reader *s, product_kind kind, fraction *a, const fraction *b) {
+  if (a->top->count == 1 && b->top->count == 1 && !a->top->terms->mask &&
+      fmpq_mpoly_is_one(&b->top->terms->coef, s->ring->ctx) &&
+      fmpq_mpoly_is_one(b->bottom, s->ring->ctx)) {
+    a->top->terms->mask = b->top->terms->mask; /* the common 2*e1 */
+    return;
+  }
   element *product = s->spare;
   element_multiply_into(product, kind, collected(a->top), collected(b->top));
   if (!fmpq_mpoly_is_one(b->bottom, s->ring->ctx))
@@ -184,6 +192,17 @@ static void raise_to(parser *p, long exponent) {
   *x = used;
 }
 
+/* A symbol has a letter other than the e of e1 or e{1}. */
+static bool may_hold_symbols(slice text) {
+  for (size_t i = 0; i < text.length; i++) {
+    const char c = text.start[i];
+    if (c & 0x80 || (is_letter(c) && !(c == 'e' && i + 1 < text.length &&
+                                       (is_digit(text.start[i + 1]) || text.start[i + 1] == '{'))))
+      return true;
+  }
+  return false;
+}
+
 ring *exact_read(work *w, ga_algebra algebra, const slice *texts, size_t count, fraction *values) {
   static const machine finder = {skip_number, skip_blade, note_symbol, skip_operator, skip_power};
   static const machine computer = {push_number, push_blade, push_symbol, apply, raise_to};
@@ -191,7 +210,8 @@ ring *exact_read(work *w, ga_algebra algebra, const slice *texts, size_t count, 
   s->symbols = NEW(w, const char *, LIMIT_SYMBOLS + 1);
   for (size_t i = 0; i < count; i++) {
     work_require_within(w, (double)texts[i].length, LIMIT_EXACT_TEXT, "the bytes of exact text");
-    parse(w, texts[i], algebra, &finder, s);
+    if (may_hold_symbols(texts[i]))
+      parse(w, texts[i], algebra, &finder, s);
   }
   s->symbols[s->symbol_count] = "_";
   s->ring = ring_open(w, algebra, s->symbol_count, s->symbols);

@@ -2,15 +2,37 @@
 
 #include <flint/fmpz_vec.h>
 #include <math.h>
+#include <pthread.h>
 #include <stdlib.h>
 
 enum { GCD_WEIGHT = 16, STEP_NANOSECONDS = 120, SPARE_BYTES = 4 << 20 };
+
+/* FLINT caches integers for each thread. A large cache goes at once, and any other with its thread.
+ */
+static pthread_key_t cache_key;
+static bool has_cache_key;
+
+static void drop_cache(void *unused) {
+  (void)unused;
+  flint_cleanup();
+}
+
+__attribute__((constructor)) static void make_cache_key(void) {
+  has_cache_key = !pthread_key_create(&cache_key, drop_cache);
+}
+
+__attribute__((destructor)) static void drop_cache_key(void) {
+  if (has_cache_key)
+    pthread_key_delete(cache_key);
+  flint_cleanup();
+}
 
 static void close_ring(void *memory) {
   ring *r = memory;
   if (r->is_open)
     fmpq_mpoly_ctx_clear(r->ctx);
-  flint_cleanup(); /* its caches belong to this thread, which may end */
+  if (r->bytes > SPARE_BYTES || !has_cache_key || pthread_setspecific(cache_key, &cache_key))
+    flint_cleanup();
 }
 
 ring *ring_open(work *w, ga_algebra algebra, size_t symbol_count, const char **symbols) {
@@ -41,6 +63,8 @@ void ring_charge(ring *r, double nanoseconds, double bytes) {
 }
 
 double multiply_cost(double a_bits, double b_bits) {
+  if (a_bits <= 64 && b_bits <= 64)
+    return 4;
   const double longer = fmax(a_bits, b_bits) / 64 + 1, shorter = fmin(a_bits, b_bits) / 64 + 1;
   return (longer > 2 ? 25 : 2) + longer * fmin(shorter, 2 * sqrt(shorter));
 }

@@ -54,10 +54,10 @@ ga_mv spectral_model(work *w, ga_mv a) {
 }
 
 bool is_rotor(work *w, ga_mv a) {
-  if (!mv_is_even(a) || span_of(a).rank > COMMUTANT_SPAN_MOST )
- return false;
+  if (!mv_is_even(a) || span_of(a).rank > COMMUTANT_SPAN_MOST)
+    return false;
   a = scaled_rotor(w, a).value;
- const double length = mv_length(a);
+  const double length = mv_length(a);
   const double defect = mv_length(mv_plus(w, mv_mul(w, a, mv_reverse(w, a)), -1));
   return isfinite(defect) && defect <= ROTOR_TOLERANCE * length * length;
 }

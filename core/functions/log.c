@@ -26,7 +26,7 @@ static bool binomial_log(work *w, binomial form, ga_mv *x) {
   if (form.sign < 0 || !((s - r) * SINGULAR_CONDITION > s && s > 0))
     return false;
   const double half_gap = r < s / 2 ? atanh(r / s) : (log(s + r) - log(s - r)) / 2;
- const double middle =
+  const double middle =
       r < s / 2 ? log(s) + log1p(-(r / s) * (r / s)) / 2 : (log(s + r) + log(s - r)) / 2;
   *x = mv_plus(w, mv_divide(w, form.rest, r > 0 ? r / half_gap : s), middle);
   return true;
@@ -105,9 +105,9 @@ static ga_mv unscaled_log(work *w, ga_mv a, ga_branch branch, bool rotor) {
 
 ga_mv logarithm(work *w, ga_mv a, ga_branch branch) {
   const bool is_positive_number = mv_scalar(a) > 0 && mv_term_count(a) == 1;
- const bool rotor = a.algebra.n <= ROTOR_VECTORS_MOST && !is_positive_number && is_rotor(w, a);
- scaled unit = rotor ? scaled_rotor(w, a) : scaled_of(w, a);
- if (abs(unit.exponent) <= 2) { /* near 1, adding log(2^e) back would cancel */
+  const bool rotor = a.algebra.n <= ROTOR_VECTORS_MOST && !is_positive_number && is_rotor(w, a);
+  scaled unit = rotor ? scaled_rotor(w, a) : scaled_of(w, a);
+  if (abs(unit.exponent) <= 2) { /* near 1, adding log(2^e) back would cancel */
     unit.value = mv_ldexp(w, unit.value, unit.exponent);
     unit.exponent = 0;
   }

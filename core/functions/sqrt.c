@@ -103,14 +103,13 @@ static ga_mv other_root(work *w, ga_mv a, ga_branch branch, bool is_versor) {
 
 ga_mv square_root(work *w, ga_mv a, ga_branch branch) {
   const bool rotor = is_rotor(w, a);
- const scaled unit = rotor ? scaled_rotor(w, a) : scaled_of(w, a);
- const ga_mv target = unit.value;
+  const scaled unit = rotor ? scaled_rotor(w, a) : scaled_of(w, a);
+  const ga_mv target = unit.value;
   const work_mark mark = work_here(w);
   ga_mv x;
   if (!principal_root(w, target, &x) || !root_is_valid(w, x, target)) {
     work_release(w, mark);
     x = other_root(w, target, branch, mv_is_even(a));
   }
-  return scaled_back(w, unit, rotor ? rotor_polish(w, x, target) : x,
-                     unit.exponent / 2);
+  return scaled_back(w, unit, rotor ? rotor_polish(w, x, target) : x, unit.exponent / 2);
 }

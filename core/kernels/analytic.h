@@ -41,8 +41,7 @@ GA_INLINE void copy_where(block_shape s, bits where, vec *x, const vec *a) {
 
 /* The Denman-Beavers iteration, scaled by norms (Higham, Functions of Matrices, section 6.3).
  * Near the negative axis some iterate is ill-conditioned, which fails the lane. */
-GA_INLINE bits iterated_root(block_shape s, vec *y, const vec *a, vec norm, bits active,
-                             double condition2) {
+GA_INLINE bits iterated_root(block_shape s, vec *y, const vec *a, vec norm, bits active) {
   vec z[KERNEL_BLADES], y_inverse[KERNEL_BLADES], z_inverse[KERNEL_BLADES];
   const int length = length_of(s);
   scale_into(s, y, a, 1 / norm);
@@ -59,7 +58,7 @@ GA_INLINE bits iterated_root(block_shape s, vec *y, const vec *a, vec norm, bits
     }
     const vec y2 = squares(y, length), z2 = squares(z, length);
     const vec y_inverse2 = squares(y_inverse, length), z_inverse2 = squares(z_inverse, length);
-    active &= y_inverse2 < (step ? KERNEL_ITERATE_CONDITION2 : condition2);
+    active &= y_inverse2 < (step ? KERNEL_ITERATE_CONDITION2 : KERNEL_ROOT_CONDITION2);
     const vec mu = pick(scaling, root(root(root(y_inverse2 * z_inverse2 / (y2 * z2)))), splat(1));
     const vec own = 0.5 * mu, other = 0.5 / mu;
     vec change[2] = {{0}};
@@ -81,20 +80,19 @@ GA_INLINE bits iterated_root(block_shape s, vec *y, const vec *a, vec norm, bits
 
 /* `norm` is the size of the whole multivector, against which a block may be negligible. */
 GA_INLINE bits checked_root(block_shape s, vec *x, const vec *a, vec norm, bits active,
-                            bool for_log) {
+                            double tolerance) {
   const int body = body_length(s);
-  const vec margin = norm * (for_log ? sqrt(1 / KERNEL_LOG_CONDITION2) : KERNEL_ROOT_MARGIN);
+  const vec margin = norm * KERNEL_ROOT_MARGIN;
   bits ok = s.is_dual   ? dual_root(x, a, margin)
             : body <= 8 ? block_root_2(x, a, margin, s.size, s.parts)
-                        : iterated_root(s, x, a, norm, active,
-                                        for_log ? KERNEL_LOG_CONDITION2 : KERNEL_ROOT_CONDITION2);
+                        : iterated_root(s, x, a, norm, active);
   vec residual[KERNEL_BLADES];
   s.product(residual, x, x);
   UNROLL
   for (int i = 0; i < length_of(s); i++)
     residual[i] -= a[i];
   const vec x2 = squares(x, body);
-  const vec allowed = x2 * (for_log ? KERNEL_LOG_RESIDUAL : KERNEL_ROOT_RESIDUAL);
+  const vec allowed = x2 * tolerance;
   if (s.is_dual)
     ok &= squares(residual + 4, 4) * x2 <= allowed * allowed * squares(x + 4, 4);
   return ok & (squares(residual, body) <= allowed * allowed) &
@@ -162,7 +160,7 @@ GA_INLINE bits exp_gives(block_shape s, const vec *logarithm, vec factor, const 
   UNROLL
   for (int i = 0; i < length_of(s); i++)
     x[i] = x[i] * factor - wanted[i];
-  const double allowed2 = KERNEL_LOG_RESIDUAL * KERNEL_LOG_RESIDUAL;
+  const double allowed2 = KERNEL_EXP_RESIDUAL * KERNEL_EXP_RESIDUAL;
   if (s.is_dual)
     active &= squares(x + 4, 4) <= allowed2 * squares(wanted + 4, 4);
   return active & (squares(x, body_length(s)) <= allowed2 * squares(wanted, body_length(s)));
@@ -186,7 +184,7 @@ GA_INLINE bits block_log(block_shape s, vec *v, vec scalar, vec norm, bits activ
       break;
     copy(a, v, length_of(s));
     add_scalar(s, a, scalar);
-    active &= ~far | checked_root(s, x, a, norm, far, true);
+    active &= ~far | checked_root(s, x, a, norm, far, KERNEL_LOG_RESIDUAL);
     norm = root(squares(x, body));
     vec mean = splat(0);
     UNROLL

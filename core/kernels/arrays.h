@@ -4,23 +4,26 @@
 
 #include "kernels/vector.h"
 
+GA_INLINE bits larger(bits a, bits b) {
+  return (bits)pick(a > b, (vec)a, (vec)b);
+}
+
 static double largest(const double *values, size_t count) {
   /* As integers, magnitudes keep their order and NaN comes last. */
   bits most[4] = {{0}};
   size_t i = 0;
   for (; i + 4 * LANES <= count; i += 4 * LANES) {
     UNROLL
-    for (size_t j = 0; j < 4; j++) {
-      const bits next = (bits)magnitude(load(values + i + j * LANES));
-      most[j] = (bits)pick(next > most[j], (vec)next, (vec)most[j]);
-    }
+    for (size_t j = 0; j < 4; j++)
+      most[j] = larger(most[j], (bits)magnitude(load(values + i + j * LANES)));
   }
   union {
     int64_t order;
     double value;
   } best = {0}, next;
-  for (size_t j = 0; i && j < 4 * LANES; j++)
-    best.order = most[j / LANES][j % LANES] > best.order ? most[j / LANES][j % LANES] : best.order;
+  const bits all = larger(larger(most[0], most[1]), larger(most[2], most[3]));
+  for (size_t j = 0; j < LANES; j++)
+    best.order = all[j] > best.order ? all[j] : best.order;
   for (; i < count; i++) {
     next.value = fabs(values[i]);
     best.order = next.order > best.order ? next.order : best.order;

@@ -267,7 +267,7 @@ GA_INLINE bits block_root_2(vec *x, const vec *a, vec margin, int m, int d) {
   x[0] = 0.5 * t + v * reciprocal;
   if (m == 2)
     x[3] = 0.5 * t - v * reciprocal;
-  return (t2 > margin) & (s * s > margin * t2);
+  return (t2 > margin) & (s > margin);
 }
 
 /* Dual quaternions: a[0..3] + epsilon a[4..7], with epsilon central and epsilon^2 = 0. */

@@ -31,8 +31,11 @@ typedef struct lane_plan {
   lane_layout whole, even;
   uint8_t mask[KERNEL_BLADES]; /* the blade of each coefficient */
   uint8_t grade[KERNEL_BLADES];
-  /* Coefficient c of a * b sums a[i] times row partner[i][c] of (b, -b, 0), stored times 8. */
-  uint16_t partner[KERNEL_BLADES][KERNEL_BLADES];
+  uint8_t position[KERNEL_BLADES]; /* the coefficient of each blade */
+  /* For products, indexed by the blades without the last vector. Blade i times some row of (b, -b,
+   * 0) is blade c; partner[i][c] is 16 times that row. */
+  uint16_t partner[KERNEL_BLADES / 2][KERNEL_BLADES / 2];
+  double parity[KERNEL_BLADES / 2], last_square;
 } lane_plan;
 
 typedef struct lane_job {

@@ -11,9 +11,12 @@ GA_INLINE void load_group(vec *group, const double *from, size_t stride, int len
     for (int i = 0; i < length; i++)
       group[i] = splat(from[i]);
   } else if (length < LANES) {
-    for (int i = 0; i < length; i++)
+    for (int i = 0; i < length; i++) {
+      vec row = {0};
       for (size_t lane = 0; lane < LANES; lane++)
-        group[i][lane] = from[(lane < used ? lane * stride : 0) + (size_t)i];
+        row[lane] = from[(lane < used ? lane * stride : 0) + (size_t)i];
+      group[i] = row;
+    }
   } else {
     for (int i = 0; i < length; i += LANES) {
       vec rows[LANES];
@@ -41,24 +44,44 @@ GA_INLINE void store_group(double *to, const vec *group, size_t stride, int leng
       to[lane * stride + (size_t)j] = group[j][lane];
 }
 
-/* Term by term, so that zeros and whole numbers stay exact, with null vectors too. */
-GA_INLINE bits group_product(const lane_plan *plan, const vec *a, vec *b, vec *out, int length) {
-  const int together = length < 8 ? length : 8;
-  vec poison = splat(0);
+/* Term by term, so that zeros and whole numbers stay exact, with null vectors too. With h the last
+ * vector, (a0 + a1 h)(b0 + b1 h) = (a0 b0 + h^2 a1 b1') + (a0 b1 + a1 b0') h, where ' is the
+ * involution. So one look in the table serves four products. */
+GA_INLINE bits group_product(const lane_plan *plan, const vec *a, const vec *b, vec *out,
+                             int length) {
+  const int half = length / 2, together = half < 4 ? half : 4;
+  vec pairs[2 * KERNEL_BLADES + 2], poison = splat(0);
+  if (length == 1) {
+    out[0] = a[0] * b[0] + 0.0;
+    return magnitude(out[0]) < INFINITY;
+  }
   UNROLL
-  for (int i = 0; i < length; i++)
-    b[length + i] = -b[i];
-  b[2 * length] = splat(0);
-  for (int first = 0; first < length; first += together) {
+  for (int i = 0; i < length; i++) {
+    pairs[i] = b[plan->position[i / 2 + i % 2 * half]];
+    pairs[length + i] = -pairs[i];
+  }
+  pairs[2 * length] = pairs[2 * length + 1] = splat(0);
+  for (int first = 0; first < half; first += together) {
     vec sums[8] = {{0}};
-    for (int i = 0; i < length; i++) {
+    UNROLL
+    for (int i = 0; i < half; i++) {
+      const vec a0 = a[plan->position[i]],
+                a1 = a[plan->position[half + i]] * plan->parity[i ^ first];
+      const vec a1_h2 = a1 * plan->last_square;
       UNROLL
-      for (int c = 0; c < together; c++)
-        sums[c] +=
-            a[i] * *(const vec *)((const char *)b + (size_t)plan->partner[i][first + c] * LANES);
+      for (int c = 0; c < together; c++) {
+        const vec *pair =
+            (const vec *)((const char *)pairs + (size_t)plan->partner[i][first + c] * LANES);
+        sums[2 * c] += a0 * pair[0];
+        sums[2 * c + 1] += a0 * pair[1];
+        sums[2 * c] += (c % 3 ? -a1_h2 : a1_h2) * pair[1];
+        sums[2 * c + 1] += (c % 3 ? -a1 : a1) * pair[0];
+      }
     }
-    copy(out + first, sums, together);
-    poison += squares(sums, together);
+    UNROLL
+    for (int k = 0; k < 2 * together; k++)
+      out[plan->position[first + k / 2 + k % 2 * half]] = sums[k];
+    poison += squares(sums, 2 * together);
   }
   return poison < INFINITY;
 }
@@ -105,7 +128,8 @@ static void clear_unreachable(const lane_plan *plan, const vec *in, vec *out, si
 }
 
 /* A rotor's logarithm is a bivector: drops the rest where it is only rounding error. Returns the
- * lanes where it is too large to drop and too small to trust. */
+ * lanes where it is too large to drop and too small to trust, and large boosts, which have a better
+ * formula. */
 static bits clear_rotor_noise(const lane_plan *plan, const vec *in, vec *out, bits even) {
   vec in2[2] = {{0}}, noise2[2] = {{0}}, rest2 = splat(0); /* the body, then the null part */
   for (int i = 0; i < 1 << plan->n; i++) {
@@ -123,7 +147,8 @@ static bits clear_rotor_noise(const lane_plan *plan, const vec *in, vec *out, bi
   for (int i = 0; i < 1 << plan->n; i++)
     if (plan->grade[i] != 2)
       out[i] = keep(~is_rotor, out[i]);
-  return ~is_rotor & (rest2 > 0) & (noise < KERNEL_ROTOR_DOUBT * KERNEL_ROTOR_DOUBT);
+  return (~is_rotor | (in2[0] > KERNEL_ROTOR_NORM2_MOST)) & (rest2 > 0) &
+         (noise < KERNEL_ROTOR_DOUBT * KERNEL_ROTOR_DOUBT);
 }
 
 /* Even lanes take the even subalgebra's smaller matrix. */
@@ -169,7 +194,7 @@ GA_INLINE bits group_function(const lane_job *job, const vec *in, vec *out, int 
 GA_INLINE size_t run_sized(const lane_job *job, uint16_t *failed, int n) {
   const int length = 1 << n, degree = 1 << (n + 1) / 2;
   const lane_operation operation = job->operation;
-  vec in[KERNEL_BLADES + 1], right[2 * KERNEL_BLADES + 1], out[KERNEL_BLADES + 1];
+  vec in[KERNEL_BLADES + 1], right[KERNEL_BLADES], out[KERNEL_BLADES + 1];
   closure_memo memo = {0, 1};
   size_t failures = 0;
   in[length] = splat(0);

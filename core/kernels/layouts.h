@@ -138,7 +138,7 @@ GA_INLINE bits layout_function(block_shape s, int blocks, lane_operation operati
   }
   for (int b = 0; b < blocks; b++) {
     if (operation == LANE_SQRT)
-      ok &= checked_root(s, x + b * length, a + b * length, root(norm2), ok, false);
+      ok &= checked_root(s, x + b * length, a + b * length, root(norm2), ok, KERNEL_ROOT_RESIDUAL);
     else if (operation == LANE_EXP)
       ok &= block_expm1(s, a + b * length, ok);
     else

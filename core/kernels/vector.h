@@ -17,7 +17,13 @@
 typedef double vec __attribute__((vector_size(8 * LANES)));
 typedef int64_t bits __attribute__((vector_size(8 * LANES))); /* all ones where true */
 
+#ifdef GA_SANITIZE /* instrumented and unrolled, this code takes minutes to compile */
+#define UNROLL
+#undef GA_INLINE
+#define GA_INLINE static inline
+#else
 #define UNROLL _Pragma("GCC unroll 32")
+#endif
 
 #if LANES == 8
 #define EACH_LANE(f, s) f(0, s), f(1, s), f(2, s), f(3, s), f(4, s), f(5, s), f(6, s), f(7, s)

@@ -138,13 +138,19 @@ typedef struct reduction {
   double *scalars, *workspace;
 } reduction;
 
-static reduction reduce(work *w, matrices m) {
-  const int n = (int)m.size, one = 1;
+static reduction prepare(work *w, matrices m) {
+  const int n = (int)m.size;
   reduction r = {n <= PANEL ? 4 * n : n * PANEL + REFLECTOR_WORKSPACE, NEW(w, double, 2 * m.size),
                  NULL};
   r.workspace = NEW(w, double, parts_of(m) * (size_t)r.length);
-  int info;
   lapack_require_finite(w, m.data, block_doubles(m));
+  return r;
+}
+
+static reduction reduce(work *w, matrices m) {
+  const int n = (int)m.size, one = 1;
+  const reduction r = prepare(w, m);
+  int info;
   (m.is_complex ? zgehrd_ : dgehrd_)(&n, &one, &n, m.data, &n, r.scalars, r.workspace, &r.length,
                                      &info);
   lapack_require_success(w, info, "gehrd");
@@ -161,9 +167,12 @@ cplx *block_schur(work *w, matrices m, matrices q) {
   const int n = (int)m.size, one = 1;
   cplx *values = NEW(w, cplx, m.size);
   const work_mark mark = work_here(w);
-  const reduction r = reduce(w, m);
+  const bool is_small = q.data && !m.is_complex && m.size <= SMALL_HESSENBERG_MOST;
+  const reduction r = is_small ? prepare(w, m) : reduce(w, m);
   int info;
-  if (q.data) {
+  if (is_small) {
+    small_hessenberg(m, q);
+  } else if (q.data) {
     memcpy(q.data, m.data, block_doubles(m) * sizeof(double));
     (m.is_complex ? zunghr_ : dorghr_)(&n, &one, &n, q.data, &n, r.scalars, r.workspace, &r.length,
                                        &info);

@@ -44,6 +44,8 @@ wide wide_times(wide a, double factor);
 wide matrices_determinant(work *w, matrices m, bool invert);
 /* Overwrites the upper Hessenberg part of one block with that of a similar matrix. */
 void block_hessenberg(work *w, matrices m);
+/* For one small real block, with the orthogonal q (hessenberg.c). */
+void small_hessenberg(matrices m, matrices q);
 /* One block becomes its real or complex Schur form, and `q` the vectors. With q.data NULL only
  * the eigenvalues, which are returned, are right. */
 cplx *block_schur(work *w, matrices m, matrices q);

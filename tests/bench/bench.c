@@ -1,14 +1,19 @@
 /* Our time, coefficients in to coefficients out, beside bare LAPACK on the smallest matrix with its
  * workspace ready. Each figure is the best of several rounds, which alternate between the two.
- * Usage: bench [WORD], to run only the rows whose name holds WORD. Run it through tests/bench/run. */
+ * Usage: bench [WORD], to run only the rows whose name holds WORD. Run it through tests/bench/run.
+ */
 #include "bench.h"
 
 #include "matrix/lapack.h"
 
-void dgees_(const char *, const char *, void *, in_int, void *, in_int, int *, void *, void *, void *, in_int, void *, in_int, void *, int *, size_t, size_t);
-void zgees_(const char *, const char *, void *, in_int, void *, in_int, int *, void *, void *, in_int, void *, in_int, void *, void *, int *, size_t, size_t);
-void dgeev_(const char *, const char *, in_int, void *, in_int, void *, void *, void *, in_int, void *, in_int, void *, in_int, int *, size_t, size_t);
-void zgeev_(const char *, const char *, in_int, void *, in_int, void *, void *, in_int, void *, in_int, void *, in_int, void *, int *, size_t, size_t);
+void dgees_(const char *, const char *, void *, in_int, void *, in_int, int *, void *, void *,
+            void *, in_int, void *, in_int, void *, int *, size_t, size_t);
+void zgees_(const char *, const char *, void *, in_int, void *, in_int, int *, void *, void *,
+            in_int, void *, in_int, void *, void *, int *, size_t, size_t);
+void dgeev_(const char *, const char *, in_int, void *, in_int, void *, void *, void *, in_int,
+            void *, in_int, void *, in_int, int *, size_t, size_t);
+void zgeev_(const char *, const char *, in_int, void *, in_int, void *, void *, in_int, void *,
+            in_int, void *, in_int, void *, int *, size_t, size_t);
 
 typedef enum task { INVERSE, ROOT, EXP, LOG, POLYNOMIAL, PRODUCT } task;
 static const char *const baselines[] = {"getrf + getri", "gees", "gees", "gees", "geev", "gemm"};
@@ -26,10 +31,14 @@ typedef struct load {
 
 static void run_ours(void *context) {
   const load *l = context;
-  ga_status (*const functions[])(const ga_algebra *, size_t, const double *, double *, ga_status *, ga_error *) = {ga_inv_batch, ga_sqrt_batch, ga_exp_batch, ga_log_batch, ga_charpoly_batch};
+  ga_status (*const functions[])(const ga_algebra *, size_t, const double *, double *, ga_status *,
+                                 ga_error *) = {ga_inv_batch, ga_sqrt_batch, ga_exp_batch,
+                                                ga_log_batch, ga_charpoly_batch};
   for (size_t i = 0; i < l->count * l->length; i += l->at_once * l->length)
-    require(l->task == PRODUCT ? ga_mul_batch(&l->algebra, l->at_once, l->a + i, l->a + i + l->length, l->x + i, NULL, &last_error)
-                               : functions[l->task](&l->algebra, l->at_once, l->a + i, l->x + i, NULL, &last_error));
+    require(l->task == PRODUCT ? ga_mul_batch(&l->algebra, l->at_once, l->a + i,
+                                              l->a + i + l->length, l->x + i, NULL, &last_error)
+                               : functions[l->task](&l->algebra, l->at_once, l->a + i, l->x + i,
+                                                    NULL, &last_error));
 }
 
 static void reset_matrices(void *context) {
@@ -48,15 +57,18 @@ static void run_lapack(void *context) {
       (l->is_complex ? zgetrf_ : dgetrf_)(n, n, m, n, l->pivots, &info);
       (l->is_complex ? zgetri_ : dgetri_)(n, m, n, l->pivots, l->workspace, length, &info);
     } else if (l->task == PRODUCT) {
-      (l->is_complex ? zgemm_ : dgemm_)("N", "N", n, n, n, one, m, n, l->matrices, n, zero, l->vectors, n, 1, 1);
+      (l->is_complex ? zgemm_ : dgemm_)("N", "N", n, n, n, one, m, n, l->matrices, n, zero,
+                                        l->vectors, n, 1, 1);
     } else if (l->task == POLYNOMIAL && l->is_complex) {
       zgeev_("N", "N", n, m, n, v, NULL, n, NULL, n, l->workspace, length, extra, &info, 1, 1);
     } else if (l->task == POLYNOMIAL) {
       dgeev_("N", "N", n, m, n, v, extra, NULL, n, NULL, n, l->workspace, length, &info, 1, 1);
     } else if (l->is_complex) {
-      zgees_("V", "N", NULL, n, m, n, &selected, v, l->vectors, n, l->workspace, length, extra, NULL, &info, 1, 1);
+      zgees_("V", "N", NULL, n, m, n, &selected, v, l->vectors, n, l->workspace, length, extra,
+             NULL, &info, 1, 1);
     } else {
-      dgees_("V", "N", NULL, n, m, n, &selected, v, extra, l->vectors, n, l->workspace, length, NULL, &info, 1, 1);
+      dgees_("V", "N", NULL, n, m, n, &selected, v, extra, l->vectors, n, l->workspace, length,
+             NULL, &info, 1, 1);
     }
   }
 }
@@ -67,7 +79,11 @@ static double *doubles(size_t count) {
 
 /* Roots and logarithms get squares of random multivectors, which have principal ones over R too. */
 static load make_load(task t, ga_algebra algebra, size_t count, bool single) {
-  load l = {.task = t, .algebra = algebra, .count = count, .length = (size_t)1 << algebra.n, .at_once = single ? 1 : count};
+  load l = {.task = t,
+            .algebra = algebra,
+            .count = count,
+            .length = (size_t)1 << algebra.n,
+            .at_once = single ? 1 : count};
   l.a = doubles((count + 1) * l.length);
   l.x = doubles(count * l.length + 2);
   for (size_t j = 0; j <= count; j++) {
@@ -79,10 +95,13 @@ static load make_load(task t, ga_algebra algebra, size_t count, bool single) {
 }
 
 static void add_matrices(load *l) {
-  const size_t split = (l->algebra.n + 64 - 2 * (unsigned)__builtin_popcountll(l->algebra.negative)) % 4 == 1 ? 2 : 1;
+  const size_t split =
+      (l->algebra.n + 64 - 2 * (unsigned)__builtin_popcountll(l->algebra.negative)) % 4 == 1 ? 2
+                                                                                             : 1;
   for (size_t j = 0; j < l->count; j++) {
     ga_array m;
-    require(ga_matrix(&(ga_mv){l->algebra, l->length, NULL, l->a + j * l->length}, GA_SMALLEST, &m, &last_error));
+    require(ga_matrix(&(ga_mv){l->algebra, l->length, NULL, l->a + j * l->length}, GA_SMALLEST, &m,
+                      &last_error));
     const size_t size = m.rows / split, parts = m.is_complex ? 2 : 1;
     if (!j) {
       l->size = (int)size;
@@ -92,7 +111,9 @@ static void add_matrices(load *l) {
       l->matrices = doubles(l->blocks * l->doubles);
     }
     for (size_t column = 0; column < m.rows; column++)
-      memcpy(l->matrices + j * split * l->doubles + column * size * parts, m.values + (column * m.rows + column / size * size) * parts, size * parts * sizeof(double));
+      memcpy(l->matrices + j * split * l->doubles + column * size * parts,
+             m.values + (column * m.rows + column / size * size) * parts,
+             size * parts * sizeof(double));
     ga_free(m.values);
   }
   l->workspace_length = 70 * l->size + 4200;
@@ -115,28 +136,34 @@ typedef struct row {
 static void run_row(row r, unsigned n) {
   timing worst = {0};
   unsigned worst_q = 0;
-  for (unsigned q = n > 8 ? n / 2 - 2 : 0; q <= (n > 8 ? n / 2 + 1 : n); q += n > 16 ? 2 : 1, forget()) {
+  for (unsigned q = n > 8 ? n / 2 - 2 : 0; q <= (n > 8 ? n / 2 + 1 : n);
+       q += n > 16 ? 2 : 1, forget()) {
     load l = make_load(r.task, cl(n - q, q, 0), n <= 6 ? 256 : n <= 10 ? 16 : 1, r.single);
     add_matrices(&l);
-    const timing t = compare((job){run_ours, NULL, &l}, (job){run_lapack, reset_matrices, &l}, (double)l.count);
+    const timing t =
+        compare((job){run_ours, NULL, &l}, (job){run_lapack, reset_matrices, &l}, (double)l.count);
     if (!worst.theirs || t.ours / t.theirs > worst.ours / worst.theirs) {
       worst = t;
       worst_q = q;
     }
   }
-  print_row(format("%s, n = %u, Cl(%u,%u)", r.name, n, n - worst_q, worst_q), baselines[r.task], worst, r.target);
+  print_row(format("%s, n = %u, Cl(%u,%u)", r.name, n, n - worst_q, worst_q), baselines[r.task],
+            worst, r.target);
 }
 
 static void run_rotors(void) {
   static const char *const names[] = {"inverse", "root", "exp", "log"};
   for (unsigned k = 0; k < 8; k++, forget()) {
     const task t = k % 4;
-    load general = make_load(t, cl(4, 1, 0), 256, false), rotors = make_load(t, k < 4 ? cl(3, 0, 1) : cl(4, 1, 0), 256, false);
+    load general = make_load(t, cl(4, 1, 0), 256, false),
+         rotors = make_load(t, k < 4 ? cl(3, 0, 1) : cl(4, 1, 0), 256, false);
     for (size_t j = 0; j < rotors.count; j++) {
       const ga_mv b = random_grade(rotors.algebra, 2, 1);
-      memcpy(rotors.a + j * rotors.length, (t == EXP ? b : CALL(ga_exp, &b)).coefs, rotors.length * sizeof(double));
+      memcpy(rotors.a + j * rotors.length, (t == EXP ? b : CALL(ga_exp, &b)).coefs,
+             rotors.length * sizeof(double));
     }
-    print_row(format("%s, batch, %s", names[t], k < 4 ? "PGA motors" : "CGA rotors"), "our Cl(4,1)", compare((job){run_ours, NULL, &rotors}, (job){run_ours, NULL, &general}, 256), 1);
+    print_row(format("%s, batch, %s", names[t], k < 4 ? "PGA motors" : "CGA rotors"), "our Cl(4,1)",
+              compare((job){run_ours, NULL, &rotors}, (job){run_ours, NULL, &general}, 256), 1);
   }
 }
 
@@ -152,7 +179,9 @@ static void run_on_two(void *l) {
 
 static void run_scaling(void) {
   load roots = make_load(ROOT, cl(4, 1, 0), 50000, false);
-  print_row("root, batch, Cl(4,1), two threads", "one thread", compare((job){run_on_two, NULL, &roots}, (job){run_ours, NULL, &roots}, 50000), 1 / 1.6);
+  print_row("root, batch, Cl(4,1), two threads", "one thread",
+            compare((job){run_on_two, NULL, &roots}, (job){run_ours, NULL, &roots}, 50000),
+            1 / 1.6);
   forget();
   load many = make_load(INVERSE, cl(4, 1, 0), 0, false), few;
   many.count = many.at_once = 4000000;
@@ -162,18 +191,25 @@ static void run_scaling(void) {
     many.a[i] = uniform();
   few = many;
   few.count = few.at_once = many.count / 10;
-  print_row("inverse, 4,000,000 columns, Cl(4,1)", "a tenth of them", compare((job){run_ours, NULL, &many}, (job){run_ours, NULL, &few}, 1), 11);
+  print_row("inverse, 4,000,000 columns, Cl(4,1)", "a tenth of them",
+            compare((job){run_ours, NULL, &many}, (job){run_ours, NULL, &few}, 1), 11);
   forget();
 }
 
 int main(int count, char **words) {
-  static const row rows[] = {
-      {"inverse, batch", INVERSE, 3, 3, false, 1. / 20}, {"inverse, batch", INVERSE, 4, 5, false, 1. / 6},
-      {"inverse, single", INVERSE, 3, 6, true, 1}, {"inverse, large", INVERSE, 8, 20, true, 1.5},
-      {"root, batch", ROOT, 3, 3, false, 1. / 20}, {"root, batch", ROOT, 4, 5, false, 1. / 4},
-      {"root, large", ROOT, 6, 16, true, 1.3}, {"exp, batch", EXP, 3, 5, false, 0.5}, {"log, batch", LOG, 3, 5, false, 0.5},
-      {"polynomial, batch", POLYNOMIAL, 3, 5, false, 1. / 20}, {"polynomial, large", POLYNOMIAL, 8, 12, true, 0.5},
-      {"product, batch", PRODUCT, 3, 5, false, 0.5}, {"product, large", PRODUCT, 16, 16, true, 2}};
+  static const row rows[] = {{"inverse, batch", INVERSE, 3, 3, false, 1. / 20},
+                             {"inverse, batch", INVERSE, 4, 5, false, 1. / 6},
+                             {"inverse, single", INVERSE, 3, 6, true, 1},
+                             {"inverse, large", INVERSE, 8, 20, true, 1.5},
+                             {"root, batch", ROOT, 3, 3, false, 1. / 20},
+                             {"root, batch", ROOT, 4, 5, false, 1. / 4},
+                             {"root, large", ROOT, 6, 16, true, 1.3},
+                             {"exp, batch", EXP, 3, 5, false, 0.5},
+                             {"log, batch", LOG, 3, 5, false, 0.5},
+                             {"polynomial, batch", POLYNOMIAL, 3, 5, false, 1. / 20},
+                             {"polynomial, large", POLYNOMIAL, 8, 12, true, 0.5},
+                             {"product, batch", PRODUCT, 3, 5, false, 0.5},
+                             {"product, large", PRODUCT, 16, 16, true, 2}};
   const char *word = count > 1 ? words[1] : "";
   use_threads("1");
   if (strstr("memory", word))
@@ -184,7 +220,8 @@ int main(int count, char **words) {
   static const struct {
     const char *name;
     void (*run)(void);
-  } others[] = {{"rotors", run_rotors}, {"scaling", run_scaling}, {"sparse", run_sparse}, {"exact", run_exact}, {"sql", run_sql}, {"text", run_text}};
+  } others[] = {{"rotors", run_rotors}, {"scaling", run_scaling}, {"sparse", run_sparse},
+                {"exact", run_exact},   {"sql", run_sql},         {"text", run_text}};
   for (size_t i = 0; i < COUNT(others); i++)
     if (strstr(others[i].name, word))
       others[i].run();

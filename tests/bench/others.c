@@ -39,7 +39,9 @@ void run_memory(void) {
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
     const double peak = (double)usage.ru_maxrss / 1024;
-    printf("| peak memory, %s | | | | %.0f MiB | %s%s |\n", exact ? "exact inverse, Cl(6,6)" : "inverse, Cl(10,10)", peak, exact ? "none" : "80 MiB", !exact && peak >= 80 ? " (missed)" : "");
+    printf("| peak memory, %s | | | | %.0f MiB | %s%s |\n",
+           exact ? "exact inverse, Cl(6,6)" : "inverse, Cl(10,10)", peak, exact ? "none" : "80 MiB",
+           !exact && peak >= 80 ? " (missed)" : "");
     exit(0);
   }
 }
@@ -47,13 +49,15 @@ void run_memory(void) {
 void run_sparse(void) {
   ga_mv wide = mv("3 + e{1,40} + 2e{2,17,33} - e{1,2,5,39} + 0.5e{9,64}", cl(32, 32, 0));
   ga_mv narrow = mv("3 + e{1,8} + 2e{2,5,6} - e{1,2,3,7} + 0.5e{4,10}", cl(5, 5, 0));
-  print_row("inverse, five terms, Cl(32,32)", "the same in Cl(5,5)", compare((job){invert, NULL, &wide}, (job){invert, NULL, &narrow}, 1), 3);
+  print_row("inverse, five terms, Cl(32,32)", "the same in Cl(5,5)",
+            compare((job){invert, NULL, &wide}, (job){invert, NULL, &narrow}, 1), 3);
   const char *text = "0";
   for (int i = 1; i <= 64; i++)
     text = format("%s + %.17e*e{%d}", text, uniform(), i);
   wide = mv(text, cl(64, 0, 0));
   narrow = random_dense(cl(6, 6, 0), 1);
-  print_row("inverse, dense vector, Cl(64,0), no matrix", "dense Cl(6,6)", compare((job){invert, NULL, &wide}, (job){invert, NULL, &narrow}, 1), 0);
+  print_row("inverse, dense vector, Cl(64,0), no matrix", "dense Cl(6,6)",
+            compare((job){invert, NULL, &wide}, (job){invert, NULL, &narrow}, 1), 0);
 }
 
 static void solve_regular(void *context) {
@@ -75,8 +79,13 @@ void run_exact(void) {
     fmpz_set_d(fmpz_mat_entry(system, i / 256, i % 256), regular.values[i]);
   fmpz_one(fmpz_mat_entry(system + 1, 0, 0));
   const job small = {invert_exactly, NULL, (const char *[]){show(a), "4,4"}};
-  print_row("exact inverse, Cl(4,4)", "FLINT, 256 x 256", compare(small, (job){solve_regular, NULL, system}, 1), 1. / 30);
-  print_row("exact inverse, Cl(6,6)", "ours, Cl(4,4)", compare((job){invert_exactly, NULL, (const char *[]){show(one_digit(cl(6, 6, 0))), "6,6"}}, small, 1), 0);
+  print_row("exact inverse, Cl(4,4)", "FLINT, 256 x 256",
+            compare(small, (job){solve_regular, NULL, system}, 1), 1. / 30);
+  print_row(
+      "exact inverse, Cl(6,6)", "ours, Cl(4,4)",
+      compare((job){invert_exactly, NULL, (const char *[]){show(one_digit(cl(6, 6, 0))), "6,6"}},
+              small, 1),
+      0);
 }
 
 static sqlite3 *db;
@@ -88,16 +97,20 @@ static void execute(void *sql) {
   exit(1);
 }
 
-static void compare_sql(const char *work, char *ours, const char *baseline, char *theirs, double items, double target) {
-  print_row(work, baseline, compare((job){execute, NULL, ours}, (job){execute, NULL, theirs}, items), target);
+static void compare_sql(const char *work, char *ours, const char *baseline, char *theirs,
+                        double items, double target) {
+  print_row(work, baseline,
+            compare((job){execute, NULL, ours}, (job){execute, NULL, theirs}, items), target);
 }
 
 static void fill_table(const char *name, int rows, const char *algebra, int length) {
   const char *columns = "";
   for (int i = 0; i < length; i++)
     columns = format("%s, random() / 9e18", columns);
-  execute(format("DROP TABLE IF EXISTS %s; CREATE TABLE %s AS WITH RECURSIVE c(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM c LIMIT %d) "
-                 "SELECT ga_make('%s'%s) m FROM c", name, name, rows, algebra, columns));
+  execute(format("DROP TABLE IF EXISTS %s; CREATE TABLE %s AS WITH RECURSIVE c(i) AS (SELECT 1 "
+                 "UNION ALL SELECT i + 1 FROM c LIMIT %d) "
+                 "SELECT ga_make('%s'%s) m FROM c",
+                 name, name, rows, algebra, columns));
 }
 
 void run_sql(void) {
@@ -106,14 +119,21 @@ void run_sql(void) {
   execute(format("SELECT load_extension('%s')", TEST_EXTENSION));
   for (int large = 0; large < 2; large++) {
     fill_table("t", 20000, large ? "4,1" : "3,0", large ? 32 : 8);
-    compare_sql(format("SQL, count(ga_inv(m)), Cl(%s)", large ? "4,1" : "3,0"), "SELECT count(ga_inv(m)) FROM t", "count(substr(m, 1))", "SELECT count(substr(m, 1)) FROM t", 20000, large ? 4 : 2);
+    compare_sql(format("SQL, count(ga_inv(m)), Cl(%s)", large ? "4,1" : "3,0"),
+                "SELECT count(ga_inv(m)) FROM t", "count(substr(m, 1))",
+                "SELECT count(substr(m, 1)) FROM t", 20000, large ? 4 : 2);
   }
   fill_table("t", 500000, "3,0", 8);
   fill_table("tenth", 50000, "3,0", 8);
-  compare_sql("SQL, ga_inv, 500,000 rows", "SELECT count(ga_inv(m)) FROM t", "a tenth of them", "SELECT count(ga_inv(m)) FROM tenth", 1, 11);
-  compare_sql("SQL, ga_sum, 500,000 rows", "SELECT ga_sum(m) FROM t", "a tenth of them", "SELECT ga_sum(m) FROM tenth", 1, 0);
-  compare_sql("SQL, ga_sum, window of 10,000 rows", "SELECT count(s) FROM (SELECT ga_sum(m) OVER (ROWS 10000 PRECEDING) s FROM tenth)", "window of 1,000",
-              "SELECT count(s) FROM (SELECT ga_sum(m) OVER (ROWS 1000 PRECEDING) s FROM tenth)", 1, 0);
+  compare_sql("SQL, ga_inv, 500,000 rows", "SELECT count(ga_inv(m)) FROM t", "a tenth of them",
+              "SELECT count(ga_inv(m)) FROM tenth", 1, 11);
+  compare_sql("SQL, ga_sum, 500,000 rows", "SELECT ga_sum(m) FROM t", "a tenth of them",
+              "SELECT ga_sum(m) FROM tenth", 1, 0);
+  compare_sql("SQL, ga_sum, window of 10,000 rows",
+              "SELECT count(s) FROM (SELECT ga_sum(m) OVER (ROWS 10000 PRECEDING) s FROM tenth)",
+              "window of 1,000",
+              "SELECT count(s) FROM (SELECT ga_sum(m) OVER (ROWS 1000 PRECEDING) s FROM tenth)", 1,
+              0);
   sqlite3_close(db);
 }
 
@@ -133,6 +153,9 @@ void run_text(void) {
   many.count = 100000;
   few.count = 10000;
   few.blades += 45000; /* from the middle, where the names are as long on average */
-  print_row("printing, 100,000 terms", "a tenth of them", compare((job){print, NULL, &many}, (job){print, NULL, &few}, 1), 0);
-  print_row("parsing, 100,000 terms", "a tenth of them", compare((job){parse, NULL, (void *)show(many)}, (job){parse, NULL, (void *)show(few)}, 1), 0);
+  print_row("printing, 100,000 terms", "a tenth of them",
+            compare((job){print, NULL, &many}, (job){print, NULL, &few}, 1), 0);
+  print_row(
+      "parsing, 100,000 terms", "a tenth of them",
+      compare((job){parse, NULL, (void *)show(many)}, (job){parse, NULL, (void *)show(few)}, 1), 0);
 }

@@ -39,7 +39,8 @@ static const char *ratio_text(double ratio) {
 
 void print_row(const char *work, const char *baseline, timing t, double target) {
   const double ratio = t.ours / t.theirs;
-  printf("| %s | %.*f | %s | %.*f | %s | %s%s |\n", work, t.ours < 10 ? 4 : 0, t.ours, baseline, t.theirs < 10 ? 4 : 0, t.theirs, ratio_text(ratio),
-         target ? ratio_text(target) : "none", target && ratio > target ? " (missed)" : "");
+  printf("| %s | %.*f | %s | %.*f | %s | %s%s |\n", work, t.ours < 10 ? 4 : 0, t.ours, baseline,
+         t.theirs < 10 ? 4 : 0, t.theirs, ratio_text(ratio), target ? ratio_text(target) : "none",
+         target && ratio > target ? " (missed)" : "");
   fflush(stdout);
 }

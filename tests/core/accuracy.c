@@ -27,7 +27,8 @@ static double inverse_error(ga_mv a, ga_mv x, double kappa) {
 static ga_mv wide_exp(ga_mv a) {
   if (!a.coefs)
     return a;
-  long double *base = widened(a), *sum = widened(scalar(a.algebra, 0)), *square = widened(a), bound = 0;
+  long double *base = widened(a), *sum = widened(scalar(a.algebra, 0)), *square = widened(a),
+              bound = 0;
   for (size_t i = 1; i < a.count; i++)
     bound += fabsl(base[i]);
   const int halvings = bound > 0 ? (int)fmax(0, ilogbl(bound) + 7) : 0;
@@ -54,7 +55,8 @@ static ga_mv blade_with(ga_algebra algebra, double sign, const ga_mv *other) {
   const ga_mv b = scalar(algebra, 0);
   for (size_t i = 1; i < b.count; i++) {
     b.coefs[i] = 1;
-    if (times(b, b).coefs[0] == sign && (!other || largest(mix(1, times(b, *other), 1, times(*other, b))) == 0))
+    if (times(b, b).coefs[0] == sign &&
+        (!other || largest(mix(1, times(b, *other), 1, times(*other, b))) == 0))
       break;
     b.coefs[i] = 0;
   }
@@ -67,9 +69,12 @@ static void sweep_inverse(ga_algebra algebra) {
   const size_t count = one.count;
   double *all = held(calloc(2 * count * LEVELS, sizeof *all)), *inverses = all + LEVELS * count;
   for (size_t level = 0; level < LEVELS; level++) {
-    const double small = pow(10, -(double)level), scale = level % 4 == 1 ? 1e200 : level % 4 == 3 ? 1e-200 : 1;
+    const double small = pow(10, -(double)level), scale = level % 4 == 1   ? 1e200
+                                                          : level % 4 == 3 ? 1e-200
+                                                                           : 1;
     const ga_mv squeeze = mix((1 + small) / 2, one, (1 - small) / 2, split);
-    const ga_mv a = times(times(mix(scale, one, scale, random_dense(algebra, 0.2)), squeeze), mix(1, one, 1, random_dense(algebra, 0.2)));
+    const ga_mv a = times(times(mix(scale, one, scale, random_dense(algebra, 0.2)), squeeze),
+                          mix(1, one, 1, random_dense(algebra, 0.2)));
     memcpy(all + level * count, a.coefs, count * sizeof *all);
   }
   expect(!ga_inv_batch(&algebra, LEVELS, all, inverses, NULL, &last_error), "the batch");
@@ -78,9 +83,11 @@ static void sweep_inverse(ga_algebra algebra) {
     const double error = inverse_error(a, x, condition_of(a));
     worst_inverse = fmax(worst_inverse, error);
     expect(error <= 100, "inverse at kappa %g: %g", condition_of(a), error);
-    expect(gap((ga_mv){algebra, count, NULL, inverses + level * count}, x) == 0, "the batch differs at level %zu", level);
+    expect(gap((ga_mv){algebra, count, NULL, inverses + level * count}, x) == 0,
+           "the batch differs at level %zu", level);
   }
-  const ga_mv singular = times(times(random_dense(algebra, 1), mix(1, one, 1, split)), random_dense(algebra, 1));
+  const ga_mv singular =
+      times(times(random_dense(algebra, 1), mix(1, one, 1, split)), random_dense(algebra, 1));
   if (largest(split) > 0)
     expect(STATUS(ga_inv, &singular, GA_INV_AUTO) == GA_SINGULAR, "singular after rounding");
 }
@@ -88,12 +95,14 @@ static void sweep_inverse(ga_algebra algebra) {
 /* A refusal is counted; an answer must be right. */
 static void sweep_functions(ga_mv a, bool must_answer) {
   const ga_mv root = CALL(ga_sqrt, &a, GA_ANY_BRANCH), log = CALL(ga_log, &a, GA_ANY_BRANCH);
-  const double root_error = root.coefs ? gap(times(root, root), a) : 0, log_error = log.coefs ? gap(wide_exp(log), a) : 0;
+  const double root_error = root.coefs ? gap(times(root, root), a) : 0,
+               log_error = log.coefs ? gap(wide_exp(log), a) : 0;
   refused += !root.coefs + !log.coefs;
   answered += !!root.coefs + !!log.coefs;
   worst_root = fmax(worst_root, root_error);
   worst_log = fmax(worst_log, log_error);
-  expect(root_error <= (must_answer ? 1e-12 : 1e-7) && log_error <= (must_answer ? 1e-11 : 1e-7), "root %g, log %g", root_error, log_error);
+  expect(root_error <= (must_answer ? 1e-12 : 1e-7) && log_error <= (must_answer ? 1e-11 : 1e-7),
+         "root %g, log %g", root_error, log_error);
   expect(!must_answer || (root.coefs && log.coefs), "refused: %.200s", show(a));
 }
 
@@ -104,12 +113,15 @@ static void sweep_exp(ga_mv a) {
 }
 
 static void sweep_signature(ga_algebra algebra) {
-  const ga_mv one = scalar(algebra, 1), plus = blade_with(algebra, 1, NULL), minus = blade_with(algebra, -1, &plus);
-  const ga_mv frame = mix(1, one, 1, random_dense(algebra, 0.3)), back = CALL(ga_inv, &frame, GA_INV_AUTO);
+  const ga_mv one = scalar(algebra, 1), plus = blade_with(algebra, 1, NULL),
+              minus = blade_with(algebra, -1, &plus);
+  const ga_mv frame = mix(1, one, 1, random_dense(algebra, 0.3)),
+              back = CALL(ga_inv, &frame, GA_INV_AUTO);
   sweep_inverse(algebra);
   for (int level = 2; level <= 14; level += algebra.n > 6 ? 12 : 4) {
     const double small = pow(10, -level);
-    const ga_mv squeezed = times(times(frame, mix((1 + small) / 2, one, (1 - small) / 2, plus)), back);
+    const ga_mv squeezed =
+        times(times(frame, mix((1 + small) / 2, one, (1 - small) / 2, plus)), back);
     const ga_mv nearly_nilpotent = times(times(frame, mix(1, plus, 1 + small, minus)), back);
     sweep_functions(squeezed, level < 14);
     sweep_functions(mix(2, one, 1, nearly_nilpotent), true);
@@ -127,7 +139,8 @@ static void sweep_signature(ga_algebra algebra) {
 /* Pivot growth is at its worst, against the condition number, on a large orthogonal matrix. */
 static void test_orthogonal(void) {
   const ga_algebra algebra = cl(8, 8, 0);
-  const ga_mv a = random_dense(algebra, 3), skew = mix(1, a, -1, CALL(ga_hermitian, &a)), u = CALL(ga_exp, &skew);
+  const ga_mv a = random_dense(algebra, 3), skew = mix(1, a, -1, CALL(ga_hermitian, &a)),
+              u = CALL(ga_exp, &skew);
   ga_mv wanted = CALL(ga_hermitian, &u);
   wanted = mix(2, wanted, -1, CALL(ga_mul, &wanted, REF(CALL(ga_mul, &u, &wanted))));
   const double error = gap(CALL(ga_inv, &u, GA_INV_AUTO), wanted) / DBL_EPSILON;
@@ -139,7 +152,8 @@ int main(void) {
     sweep_signature(algebra);
   }
   test_orthogonal();
-  printf("# worst: inverse %.2g kappa epsilon, root residual %.2g, exp %.2g, log residual %.2g; %d answers, %d refusals\n",
+  printf("# worst: inverse %.2g kappa epsilon, root residual %.2g, exp %.2g, log residual %.2g; %d "
+         "answers, %d refusals\n",
          worst_inverse, worst_root, worst_exp, worst_log, answered, refused);
   return finish();
 }

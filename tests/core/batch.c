@@ -1,8 +1,10 @@
 /* Batches: the kernels against the careful path, and independence of threads and neighbours. */
 #include "support.h"
 
-typedef ga_status batch_function(const ga_algebra *, size_t, const double *, double *, ga_status *, ga_error *);
-static batch_function *const functions[] = {ga_inv_batch, ga_sqrt_batch, ga_exp_batch, ga_log_batch, ga_charpoly_batch, ga_det_batch};
+typedef ga_status batch_function(const ga_algebra *, size_t, const double *, double *, ga_status *,
+                                 ga_error *);
+static batch_function *const functions[] = {ga_inv_batch, ga_sqrt_batch,     ga_exp_batch,
+                                            ga_log_batch, ga_charpoly_batch, ga_det_batch};
 
 static size_t width_of(size_t function, unsigned n) {
   return function == 5 ? 1 : function == 4 ? (1u << (n + 1) / 2) + 1 : 1u << n;
@@ -38,29 +40,40 @@ static bool stays_in_subalgebra(ga_algebra algebra, const double *a, const doubl
 static void test_algebra(ga_algebra algebra) {
   enum { COLUMNS = 75 };
   const size_t length = (size_t)1 << algebra.n;
-  double *a = mixed_columns(algebra, COLUMNS), *x = held(calloc(COLUMNS * (length + 2), sizeof *x)), alone[65];
+  double *a = mixed_columns(algebra, COLUMNS), *x = held(calloc(COLUMNS * (length + 2), sizeof *x)),
+         alone[65];
   ga_status statuses[COLUMNS];
   for (size_t f = 0; f < COUNT(functions); f++) {
     const size_t width = width_of(f, algebra.n);
     expect(!functions[f](&algebra, COLUMNS, a, x, statuses, &last_error), "function %zu", f);
     for (size_t j = 0; j < COLUMNS; j++) {
-      const ga_mv column = {algebra, length, NULL, a + j * length}, found = {algebra, length, NULL, x + j * width};
-      expect(functions[f](&algebra, 1, column.coefs, alone, NULL, &last_error) == statuses[j], "status of function %zu", f);
-      expect(statuses[j] ? isnan(x[j * width]) : !memcmp(alone, found.coefs, width * sizeof *x), "function %zu alone on %s", f, show(column));
+      const ga_mv column = {algebra, length, NULL, a + j * length},
+                  found = {algebra, length, NULL, x + j * width};
+      expect(functions[f](&algebra, 1, column.coefs, alone, NULL, &last_error) == statuses[j],
+             "status of function %zu", f);
+      expect(statuses[j] ? isnan(x[j * width]) : !memcmp(alone, found.coefs, width * sizeof *x),
+             "function %zu alone on %s", f, show(column));
       expect(isfinite(column.coefs[0]) || statuses[j] == GA_NONFINITE, "NaN and Inf");
       if (statuses[j] || f > 3)
         continue;
       if (f % 2 == 0 || STATUS(ga_sqrt, &column, GA_PRINCIPAL) == GA_OK)
-        expect(stays_in_subalgebra(algebra, column.coefs, found.coefs), "function %zu leaves the subalgebra of %s", f, show(column));
-      const ga_mv careful = f == 0 ? CALL(ga_inv, &column, GA_INV_MATRIX) : f == 2 ? mix(1, CALL(ga_cosh, &column), 1, CALL(ga_sinh, &column)) : CALL((f == 1 ? ga_sqrt : ga_log), &column, GA_PRINCIPAL);
+        expect(stays_in_subalgebra(algebra, column.coefs, found.coefs),
+               "function %zu leaves the subalgebra of %s", f, show(column));
+      const ga_mv careful = f == 0   ? CALL(ga_inv, &column, GA_INV_MATRIX)
+                            : f == 2 ? mix(1, CALL(ga_cosh, &column), 1, CALL(ga_sinh, &column))
+                                     : CALL((f == 1 ? ga_sqrt : ga_log), &column, GA_PRINCIPAL);
       if (careful.coefs || f % 2 == 0)
         expect(gap(found, careful) < 1e-10, "function %zu on %s", f, show(column));
     }
   }
   expect(!ga_mul_batch(&algebra, COLUMNS - 1, a, a + length, x, statuses, &last_error), "products");
   for (size_t j = 0; j + 1 < COLUMNS; j++) {
-    const ga_mv left = {algebra, length, NULL, a + j * length}, right = {algebra, length, NULL, left.coefs + length};
-    expect(isfinite(left.coefs[0] + right.coefs[0]) ? gap((ga_mv){algebra, length, NULL, x + j * length}, times(left, right)) < 1e-14 : statuses[j] == GA_NONFINITE, "product %zu", j);
+    const ga_mv left = {algebra, length, NULL, a + j * length},
+                right = {algebra, length, NULL, left.coefs + length};
+    expect(isfinite(left.coefs[0] + right.coefs[0])
+               ? gap((ga_mv){algebra, length, NULL, x + j * length}, times(left, right)) < 1e-14
+               : statuses[j] == GA_NONFINITE,
+           "product %zu", j);
   }
   settle("batches in %s", name_of(algebra));
 }
@@ -74,11 +87,13 @@ static void test_threads(void) {
   ga_error errors[2];
   for (int i = 0; i < 2; i++) {
     setenv("GA_NUM_THREADS", i ? "4" : "1", 1);
-    expect(ga_sqrt_batch(&algebra, COLUMNS, a, x[i], NULL, &errors[i]) == GA_NONFINITE, "the first failure ends the call");
+    expect(ga_sqrt_batch(&algebra, COLUMNS, a, x[i], NULL, &errors[i]) == GA_NONFINITE,
+           "the first failure ends the call");
     expect(!ga_sqrt_batch(&algebra, COLUMNS, a, x[i], statuses, &last_error), "the batch");
   }
   expect(!memcmp((void *)x[0], (void *)x[1], bytes), "the same bits");
-  expect(!strcmp(errors[0].message, errors[1].message) && strstr(errors[0].message, "column "), "the same failure");
+  expect(!strcmp(errors[0].message, errors[1].message) && strstr(errors[0].message, "column "),
+         "the same failure");
   settle("one thread and four");
 }
 
@@ -89,7 +104,8 @@ int main(void) {
   EACH_SIGNATURE(algebra, 6) {
     test_algebra(algebra);
   }
-  static const char *const others[] = {"pga2", "pga3", "0,3,1", "2,1,1", "0,2,1", "0,0,4", "-+++", "+-0+", "3,1,1"};
+  static const char *const others[] = {"pga2",  "pga3", "0,3,1", "2,1,1", "0,2,1",
+                                       "0,0,4", "-+++", "+-0+",  "3,1,1"};
   for (size_t i = 0; i < COUNT(others); i++)
     test_algebra(algebra_named(others[i]));
   test_threads();

@@ -3,18 +3,25 @@
 static const char *solutions(ga_status status, ga_cursor *const *cursor) {
   const char *lines = "";
   bool found = !status, isolated;
-  while (found && !(status = ga_cursor_next(*cursor, &found, &result, &isolated, &last_error)) && found)
+  while (found && !(status = ga_cursor_next(*cursor, &found, &result, &isolated, &last_error)) &&
+         found)
     lines = format("%s%d%s\n", lines, isolated, show(kept(GA_OK)));
   ga_cursor_free(*cursor);
   return status ? NULL : lines;
 }
 
-static const char *exact_call(const char *function, ga_degree degree, ga_algebra algebra, const char *a) {
+static const char *exact_call(const char *function, ga_degree degree, ga_algebra algebra,
+                              const char *a) {
   char *text;
   ga_strings poly;
   if (!strstr(function, "poly"))
-    return (!strcmp(function, "inv") ? ga_exact_inv : !strcmp(function, "adj") ? ga_exact_adj : ga_exact_det)(a, algebra, &text, &last_error) ? NULL : held(text);
-  if (*function == 'm' ? ga_exact_minpoly(a, algebra, &poly, &last_error) : ga_exact_charpoly(a, algebra, degree, &poly, &last_error))
+    return (!strcmp(function, "inv")   ? ga_exact_inv
+            : !strcmp(function, "adj") ? ga_exact_adj
+                                       : ga_exact_det)(a, algebra, &text, &last_error)
+               ? NULL
+               : held(text);
+  if (*function == 'm' ? ga_exact_minpoly(a, algebra, &poly, &last_error)
+                       : ga_exact_charpoly(a, algebra, degree, &poly, &last_error))
     return NULL;
   held(poly.items);
   text = "";
@@ -23,9 +30,12 @@ static const char *exact_call(const char *function, ga_degree degree, ga_algebra
   return format("%s]", text);
 }
 
-const char *host_call(const char *function, const char *option, const char *algebra_name, char *const *inputs) {
+const char *host_call(const char *function, const char *option, const char *algebra_name,
+                      char *const *inputs) {
   const ga_algebra algebra = algebra_named(algebra_name);
-  const ga_degree degree = !option ? GA_DEGREE_DEFAULT : *option == 's' ? GA_DEGREE_SPAN : GA_DEGREE_FULL;
+  const ga_degree degree = !option          ? GA_DEGREE_DEFAULT
+                           : *option == 's' ? GA_DEGREE_SPAN
+                                            : GA_DEGREE_FULL;
   if (!strncmp(function, "exact_", 6))
     return exact_call(function + 6, degree, algebra, inputs[0]);
   ga_mv x = mv(inputs[0], algebra);
@@ -38,11 +48,14 @@ const char *host_call(const char *function, const char *option, const char *alge
   if (!strcmp(function, "roots"))
     return solutions(ga_roots(&a, &cursor, &last_error), &cursor);
   if (!strcmp(function, "riccati"))
-    return solutions(ga_riccati(&a, REF(mv(inputs[1], algebra)), REF(mv(inputs[2], algebra)), &cursor, &last_error), &cursor);
+    return solutions(ga_riccati(&a, REF(mv(inputs[1], algebra)), REF(mv(inputs[2], algebra)),
+                                &cursor, &last_error),
+                     &cursor);
   if (!strcmp(function, "det"))
     return ga_det(&a, &det, &last_error) ? NULL : format("%.17e", det);
   if (strstr(function, "poly")) {
-    if (*function == 'm' ? ga_minpoly(&a, -1, &poly, &last_error) : ga_charpoly(&a, degree, &poly, &last_error))
+    if (*function == 'm' ? ga_minpoly(&a, -1, &poly, &last_error)
+                         : ga_charpoly(&a, degree, &poly, &last_error))
       return NULL;
     held(poly.values);
     const char *text = "";

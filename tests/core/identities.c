@@ -21,10 +21,15 @@ static double det_of(ga_mv a) {
 static void test_polynomials(ga_mv a, ga_mv b) {
   ga_array p;
   double size, log_abs = 0, sign = 0;
-  expect(largest(at_polynomial(ga_charpoly(&a, GA_DEGREE_DEFAULT, &p, &last_error), &p, a, &size)) <= 1e-10 * size, "chi(A) = 0");
-  expect(largest(at_polynomial(ga_minpoly(&a, -1, &p, &last_error), &p, a, &size)) <= 1e-9 * size, "mu(A) = 0");
+  expect(largest(at_polynomial(ga_charpoly(&a, GA_DEGREE_DEFAULT, &p, &last_error), &p, a,
+                               &size)) <= 1e-10 * size,
+         "chi(A) = 0");
+  expect(largest(at_polynomial(ga_minpoly(&a, -1, &p, &last_error), &p, a, &size)) <= 1e-9 * size,
+         "mu(A) = 0");
   expect(fabs(det_of(times(a, b)) / det_of(a) / det_of(b) - 1) < 1e-9, "det(AB)");
-  expect(!ga_logdet(&a, &log_abs, &sign, &last_error) && fabs(sign * exp(log_abs) / det_of(a) - 1) < 1e-11, "logdet");
+  expect(!ga_logdet(&a, &log_abs, &sign, &last_error) &&
+             fabs(sign * exp(log_abs) / det_of(a) - 1) < 1e-11,
+         "logdet");
   expect(gap(times(a, CALL(ga_adj, &a)), scalar(a.algebra, det_of(a))) < 1e-10, "A adj A");
   double trace = 0, product = 1;
   if (expect(!ga_eig(&a, &p, &last_error) && held(p.values), "eig")) {
@@ -32,90 +37,149 @@ static void test_polynomials(ga_mv a, ga_mv b) {
       trace += p.values[2 * i] / (double)p.rows;
       product *= hypot(p.values[2 * i], p.values[2 * i + 1]);
     }
-    expect(fabs(trace - a.coefs[0]) < 1e-12 && fabs(product / fabs(det_of(a)) - 1) < 1e-9, "the eigenvalues' sum and product");
+    expect(fabs(trace - a.coefs[0]) < 1e-12 && fabs(product / fabs(det_of(a)) - 1) < 1e-9,
+           "the eigenvalues' sum and product");
   }
 }
 
 static void test_functions(ga_mv a, ga_mv square) {
-  const ga_mv one = scalar(a.algebra, 1), sine = CALL(ga_sin, &a), cosine = CALL(ga_cos, &a), cube_root = CALL(ga_pow, &square, 1. / 3);
-  expect(gap(CALL(ga_exp, REF(CALL(ga_log, &square, GA_ANY_BRANCH))), square) < 1e-10, "exp(log A)");
+  const ga_mv one = scalar(a.algebra, 1), sine = CALL(ga_sin, &a), cosine = CALL(ga_cos, &a),
+              cube_root = CALL(ga_pow, &square, 1. / 3);
+  expect(gap(CALL(ga_exp, REF(CALL(ga_log, &square, GA_ANY_BRANCH))), square) < 1e-10,
+         "exp(log A)");
   expect(gap(mix(1, times(sine, sine), 1, times(cosine, cosine)), one) < 1e-12, "sin^2 + cos^2");
   expect(gap(times(CALL(ga_tan, &a), cosine), sine) < 1e-10, "tan");
   expect(gap(times(CALL(ga_tanh, &a), CALL(ga_cosh, &a)), CALL(ga_sinh, &a)) < 1e-10, "tanh");
-  expect(gap(mix(1, CALL(ga_cosh, &a), 1, CALL(ga_sinh, &a)), CALL(ga_exp, &a)) < 1e-12, "cosh + sinh");
+  expect(gap(mix(1, CALL(ga_cosh, &a), 1, CALL(ga_sinh, &a)), CALL(ga_exp, &a)) < 1e-12,
+         "cosh + sinh");
   expect(gap(times(times(cube_root, cube_root), cube_root), square) < 1e-9, "A^(1/3)");
-  expect(gap(times(CALL(ga_pow, &a, -2), CALL(ga_pow, &a, 5)), times(a, square)) < 1e-8, "whole powers");
-  expect(gap(CALL(ga_pow, &square, 1.5), times(square, CALL(ga_sqrt, &square, GA_ANY_BRANCH))) < 1e-12, "A^1.5");
+  expect(gap(times(CALL(ga_pow, &a, -2), CALL(ga_pow, &a, 5)), times(a, square)) < 1e-8,
+         "whole powers");
+  expect(gap(CALL(ga_pow, &square, 1.5), times(square, CALL(ga_sqrt, &square, GA_ANY_BRANCH))) <
+             1e-12,
+         "A^1.5");
   expect(gap(times(CALL(ga_resolvent, &a, 5), mix(5, one, -1, a)), one) < 1e-12, "the resolvent");
   for (int side = -1; side <= 1; side += 2) {
     const double big = pow(10, 200 * side);
-    const ga_mv far = mix(big, square, 0, a), x = CALL(ga_inv, &square, GA_INV_AUTO), root = CALL(ga_sqrt, &square, GA_ANY_BRANCH);
+    const ga_mv far = mix(big, square, 0, a), x = CALL(ga_inv, &square, GA_INV_AUTO),
+                root = CALL(ga_sqrt, &square, GA_ANY_BRANCH);
     expect(gap(CALL(ga_inv, &far, GA_INV_AUTO), mix(1 / big, x, 0, x)) < 1e-9, "a scaled inverse");
-    expect(gap(CALL(ga_sqrt, &far, GA_ANY_BRANCH), mix(sqrt(big), root, 0, x)) < 1e-9, "a scaled root");
-    expect(gap(CALL(ga_log, &far, GA_ANY_BRANCH), mix(1, CALL(ga_log, &square, GA_ANY_BRANCH), log(big), one)) < 1e-10, "a scaled log");
-    expect(gap(CALL(ga_ldiv, &far, &far), one) < 1e-9 && gap(CALL(ga_normalize, &far), CALL(ga_normalize, &square)) < 1e-9, "scaled quotients");
+    expect(gap(CALL(ga_sqrt, &far, GA_ANY_BRANCH), mix(sqrt(big), root, 0, x)) < 1e-9,
+           "a scaled root");
+    expect(gap(CALL(ga_log, &far, GA_ANY_BRANCH),
+               mix(1, CALL(ga_log, &square, GA_ANY_BRANCH), log(big), one)) < 1e-10,
+           "a scaled log");
+    expect(gap(CALL(ga_ldiv, &far, &far), one) < 1e-9 &&
+               gap(CALL(ga_normalize, &far), CALL(ga_normalize, &square)) < 1e-9,
+           "scaled quotients");
   }
 }
 
 /* For X Q X + L X + X L + constant = 0. */
-static void expect_solutions(ga_status status, ga_cursor *const *cursor, ga_mv q, ga_mv l, ga_mv constant) {
+static void expect_solutions(ga_status status, ga_cursor *const *cursor, ga_mv q, ga_mv l,
+                             ga_mv constant) {
   bool found = expect(!status, "the equation");
-  for (int i = 0; found && i < 3 && expect(!ga_cursor_next(*cursor, &found, &result, NULL, &last_error) && (found || i), "a solution") && found; i++) {
-    const ga_mv x = kept(GA_OK), sum = mix(1, times(times(x, q), x), 1, mix(1, times(l, x), 1, times(x, l)));
-    expect(largest(mix(1, sum, 1, constant)) < 1e-9 * fmax(1, pow(largest(x), 2)), "solution %d", i);
+  for (int i = 0;
+       found && i < 3 &&
+       expect(!ga_cursor_next(*cursor, &found, &result, NULL, &last_error) && (found || i),
+              "a solution") &&
+       found;
+       i++) {
+    const ga_mv x = kept(GA_OK),
+                sum = mix(1, times(times(x, q), x), 1, mix(1, times(l, x), 1, times(x, l)));
+    expect(largest(mix(1, sum, 1, constant)) < 1e-9 * fmax(1, pow(largest(x), 2)), "solution %d",
+           i);
   }
   ga_cursor_free(status ? NULL : *cursor);
 }
 
 static void test_equations(ga_mv a, ga_mv b, ga_mv c) {
-  const ga_mv one = scalar(a.algebra, 1), x = CALL(ga_sylvester, &a, &b, &c), inverse = CALL(ga_inv, &a, GA_INV_AUTO);
+  const ga_mv one = scalar(a.algebra, 1), x = CALL(ga_sylvester, &a, &b, &c),
+              inverse = CALL(ga_inv, &a, GA_INV_AUTO);
   expect(gap(mix(1, times(a, x), 1, times(x, b)), c) < 1e-10, "Sylvester's equation");
-  expect(gap(times(a, CALL(ga_ldiv, &a, &c)), c) < 1e-11 && gap(times(CALL(ga_rdiv, &c, &a), a), c) < 1e-11, "divisions");
+  expect(gap(times(a, CALL(ga_ldiv, &a, &c)), c) < 1e-11 &&
+             gap(times(CALL(ga_rdiv, &c, &a), a), c) < 1e-11,
+         "divisions");
   expect(gap(times(CALL(ga_apply, &a, &c), a), times(a, c)) < 1e-11, "apply");
   for (ga_inv_method method = GA_INV_FORMULA; method <= GA_INV_REGULAR; method++)
-    expect(method == GA_INV_FORMULA && a.algebra.n > 5 ? STATUS(ga_inv, &a, method) == GA_OPTION : gap(CALL(ga_inv, &a, method), inverse) < 1e-11, "method %d", method);
+    expect(method == GA_INV_FORMULA && a.algebra.n > 5
+               ? STATUS(ga_inv, &a, method) == GA_OPTION
+               : gap(CALL(ga_inv, &a, method), inverse) < 1e-11,
+           "method %d", method);
   ga_cursor *cursor;
   ga_mv constant = mix(1, times(c, c), -1, times(b, b));
   expect_solutions(ga_quadratic(&c, &constant, &cursor, &last_error), &cursor, one, c, constant);
   constant = times(mix(1, times(b, b), -0.25, one), inverse);
-  expect_solutions(ga_riccati(&a, &constant, REF(scalar(a.algebra, 0.5)), &cursor, &last_error), &cursor, a, scalar(a.algebra, 0.5), mix(-1, constant, 0, a));
+  expect_solutions(ga_riccati(&a, &constant, REF(scalar(a.algebra, 0.5)), &cursor, &last_error),
+                   &cursor, a, scalar(a.algebra, 0.5), mix(-1, constant, 0, a));
   if (a.algebra.n > 1)
-    expect(ga_riccati(&a, &b, &c, &cursor, &last_error) == GA_TYPE && strstr(last_error.message, "not central"), "C must be central");
+    expect(ga_riccati(&a, &b, &c, &cursor, &last_error) == GA_TYPE &&
+               strstr(last_error.message, "not central"),
+           "C must be central");
   if (a.algebra.null) {
-    expect(STATUS(ga_pinv, &a) == GA_ALGEBRA && ga_roots(&a, &cursor, &last_error) == GA_ALGEBRA, "r = 0 is needed");
+    expect(STATUS(ga_pinv, &a) == GA_ALGEBRA && ga_roots(&a, &cursor, &last_error) == GA_ALGEBRA,
+           "r = 0 is needed");
     return;
   }
-  const ga_mv low = times(times(a, mv(!a.algebra.n ? "0" : !(a.algebra.negative & 1) ? "1 + e1" : a.algebra.n > 2 ? "1 + e123" : "1", a.algebra)), b);
+  const ga_mv low = times(times(a, mv(!a.algebra.n                ? "0"
+                                      : !(a.algebra.negative & 1) ? "1 + e1"
+                                      : a.algebra.n > 2           ? "1 + e123"
+                                                                  : "1",
+                                      a.algebra)),
+                          b);
   const ga_mv plus = CALL(ga_pinv, &low), left = times(plus, low), right = times(low, plus);
-  expect(gap(times(right, low), low) < 1e-11 && gap(times(left, plus), plus) < 1e-11 && gap(CALL(ga_hermitian, &left), left) < 1e-11 &&
-             gap(CALL(ga_hermitian, &right), right) < 1e-11, "Penrose's conditions");
-  expect(largest(mix(1, times(low, CALL(ga_adj, &low)), -det_of(low), one)) < 1e-9 * fmax(1, largest(CALL(ga_adj, &low))), "a singular adjugate");
+  expect(gap(times(right, low), low) < 1e-11 && gap(times(left, plus), plus) < 1e-11 &&
+             gap(CALL(ga_hermitian, &left), left) < 1e-11 &&
+             gap(CALL(ga_hermitian, &right), right) < 1e-11,
+         "Penrose's conditions");
+  expect(largest(mix(1, times(low, CALL(ga_adj, &low)), -det_of(low), one)) <
+             1e-9 * fmax(1, largest(CALL(ga_adj, &low))),
+         "a singular adjugate");
 }
 
 /* Each product against the grades of the geometric product. */
 static void test_products(ga_algebra algebra) {
   const unsigned j = below(algebra.n + 1), k = below(algebra.n + 1);
-  const ga_mv a = random_grade(algebra, j, 1), b = random_grade(algebra, k, 1), ab = times(a, b), full = random_dense(algebra, 1);
+  const ga_mv a = random_grade(algebra, j, 1), b = random_grade(algebra, k, 1), ab = times(a, b),
+              full = random_dense(algebra, 1);
   const unsigned grades[] = {j + k, k - j, j - k, j > k ? j - k : k - j};
-  ga_status (*const products[])(const ga_mv *, const ga_mv *, ga_mv *, ga_error *) = {ga_outer, ga_lcontract, ga_rcontract, ga_inner};
+  ga_status (*const products[])(const ga_mv *, const ga_mv *, ga_mv *,
+                                ga_error *) = {ga_outer, ga_lcontract, ga_rcontract, ga_inner};
   for (size_t i = 0; i < COUNT(products); i++)
-    expect(gap(CALL(products[i], &a, &b), CALL(ga_grade, &ab, grades + i, 1)) < 1e-13, "product %zu of grades %u and %u", i, j, k);
+    expect(gap(CALL(products[i], &a, &b), CALL(ga_grade, &ab, grades + i, 1)) < 1e-13,
+           "product %zu of grades %u and %u", i, j, k);
   double value = NAN, length = NAN;
-  expect(!ga_scalar_product(&a, &b, &value, NULL) && fabs(value - ab.coefs[0]) < 1e-13, "the scalar product");
-  expect(largest(mix(2, CALL(ga_commutator, &a, &b), -1, mix(1, ab, -1, times(b, a)))) < 1e-13, "the commutator");
-  expect(gap(CALL(ga_reverse, &ab), times(CALL(ga_reverse, &b), CALL(ga_reverse, &a))) < 1e-13, "the reverse");
-  expect(gap(CALL(ga_conjugate, &full), CALL(ga_reverse, REF(CALL(ga_involute, &full)))) == 0, "the conjugate");
-  expect(gap(CALL(ga_involute, &full), CALL(ga_negate_grades, &full, ((unsigned[]){1, 3, 5, 7}), 4)) == 0, "the involute");
-  expect(!ga_distance(&a, REF(scalar(algebra, 0)), &length, NULL) && gap(CALL(ga_outer, &a, REF(CALL(ga_dual, &a))), mv(format("%.17e*I", length * length), algebra)) < 1e-13, "the dual");
-  expect(gap(CALL(ga_undual, REF(CALL(ga_dual, &full))), full) == 0 && gap(CALL(ga_regressive, REF(mv("I", algebra)), &full), full) == 0, "undual");
-  expect(!ga_norm(&full, &value, NULL) && fabs(value * value - fabs(times(full, CALL(ga_reverse, &full)).coefs[0])) < 1e-13, "the norm");
+  expect(!ga_scalar_product(&a, &b, &value, NULL) && fabs(value - ab.coefs[0]) < 1e-13,
+         "the scalar product");
+  expect(largest(mix(2, CALL(ga_commutator, &a, &b), -1, mix(1, ab, -1, times(b, a)))) < 1e-13,
+         "the commutator");
+  expect(gap(CALL(ga_reverse, &ab), times(CALL(ga_reverse, &b), CALL(ga_reverse, &a))) < 1e-13,
+         "the reverse");
+  expect(gap(CALL(ga_conjugate, &full), CALL(ga_reverse, REF(CALL(ga_involute, &full)))) == 0,
+         "the conjugate");
+  expect(gap(CALL(ga_involute, &full),
+             CALL(ga_negate_grades, &full, ((unsigned[]){1, 3, 5, 7}), 4)) == 0,
+         "the involute");
+  expect(!ga_distance(&a, REF(scalar(algebra, 0)), &length, NULL) &&
+             gap(CALL(ga_outer, &a, REF(CALL(ga_dual, &a))),
+                 mv(format("%.17e*I", length * length), algebra)) < 1e-13,
+         "the dual");
+  expect(gap(CALL(ga_undual, REF(CALL(ga_dual, &full))), full) == 0 &&
+             gap(CALL(ga_regressive, REF(mv("I", algebra)), &full), full) == 0,
+         "undual");
+  expect(!ga_norm(&full, &value, NULL) &&
+             fabs(value * value - fabs(times(full, CALL(ga_reverse, &full)).coefs[0])) < 1e-13,
+         "the norm");
   expect(gap(CALL(ga_sub, REF(CALL(ga_add, &a, &full)), &a), full) < 1e-13, "sums");
 }
 
 static void test_algebra(ga_algebra algebra) {
   for (int trial = 0; trial < (algebra.n < 6 ? 4 : 1); trial++) {
-    const ga_mv one = scalar(algebra, 1), a = mix(trial % 2 ? 0.4 : 1.2, one, 1, random_dense(algebra, 0.8)), b = mix(2.5, one, 1, random_dense(algebra, 0.8));
-    const ga_mv solid = algebra.null == (1u << algebra.n) - 1 || algebra.n < 2 ? mix(2, one, 1, a) : a;
+    const ga_mv one = scalar(algebra, 1),
+                a = mix(trial % 2 ? 0.4 : 1.2, one, 1, random_dense(algebra, 0.8)),
+                b = mix(2.5, one, 1, random_dense(algebra, 0.8));
+    const ga_mv solid =
+        algebra.null == (1u << algebra.n) - 1 || algebra.n < 2 ? mix(2, one, 1, a) : a;
     test_polynomials(solid, b);
     test_functions(solid, times(solid, solid));
     test_equations(solid, b, random_dense(algebra, 1));
@@ -133,7 +197,8 @@ static void test_newton(void) {
     expect(gap(x.items[k], scalar(algebra, k % 2 ? 0 : k % 4 ? -1 : 1)) == 0, "term %zu", k);
   for (size_t i = 0; i < 3; i++)
     terms[i] = mix(1, terms[i], 1, random_dense(algebra, 0.4));
-  expect(!ga_series_inv(&(ga_list){3, terms}, 11, &x, &last_error) && held(x.items), "terms that do not commute");
+  expect(!ga_series_inv(&(ga_list){3, terms}, 11, &x, &last_error) && held(x.items),
+         "terms that do not commute");
   for (size_t k = 0; k < x.count; k++) {
     ga_mv sum = scalar(algebra, 0);
     for (size_t i = 0; i < 3 && i <= k; i++)
@@ -143,20 +208,33 @@ static void test_newton(void) {
   const ga_mv inverse = CALL(ga_inv, terms, GA_INV_AUTO), guess = mix(0.9, inverse, 0, inverse);
   unsigned steps = 0;
   for (unsigned most = 1; most <= 3; most++)
-    expect(fabs(log10(gap(kept(ga_refine(terms, &guess, most, &result, &steps, &last_error)), inverse)) + (1 << most)) < 0.01 && steps == most, "step %u doubles the digits", most);
-  expect(gap(kept(ga_refine(terms, &guess, 0, &result, &steps, &last_error)), inverse) < 1e-14 && steps <= 5, "refine converges");
-  expect(ga_refine(terms, REF(mix(3, inverse, 0, inverse)), 0, &result, NULL, &last_error) == GA_NOCONVERGENCE, "a guess that diverges");
-  expect(ga_refine(REF(mv("1 + e1", algebra)), REF(scalar(algebra, 0.1)), 0, &result, NULL, &last_error) == GA_NOCONVERGENCE, "a singular A");
+    expect(fabs(log10(gap(kept(ga_refine(terms, &guess, most, &result, &steps, &last_error)),
+                          inverse)) +
+                (1 << most)) < 0.01 &&
+               steps == most,
+           "step %u doubles the digits", most);
+  expect(gap(kept(ga_refine(terms, &guess, 0, &result, &steps, &last_error)), inverse) < 1e-14 &&
+             steps <= 5,
+         "refine converges");
+  expect(ga_refine(terms, REF(mix(3, inverse, 0, inverse)), 0, &result, NULL, &last_error) ==
+             GA_NOCONVERGENCE,
+         "a guess that diverges");
+  expect(ga_refine(REF(mv("1 + e1", algebra)), REF(scalar(algebra, 0.1)), 0, &result, NULL,
+                   &last_error) == GA_NOCONVERGENCE,
+         "a singular A");
   settle("Newton's iteration");
 }
 
 static void test_extremes(void) {
   const ga_algebra pga = algebra_named("pga3"), wide = cl(64, 0, 0), space = cl(3, 0, 0);
-  const ga_mv motor = times(mv("1 + 3e+11*e01 - 4e+11*e02 + 1e+12*e03", pga), mv("0.5 + 0.5e12 + 0.5e13 - 0.5e23", pga));
+  const ga_mv motor = times(mv("1 + 3e+11*e01 - 4e+11*e02 + 1e+12*e03", pga),
+                            mv("0.5 + 0.5e12 + 0.5e13 - 0.5e23", pga));
   for (ga_inv_method method = GA_INV_AUTO; method <= GA_INV_MATRIX; method++) {
     const ga_mv x = CALL(ga_inv, &motor, method), wanted = CALL(ga_reverse, &motor);
     for (size_t i = 0; i < 16; i++)
-      expect(x.coefs && fabs(x.coefs[i] - wanted.coefs[i]) <= 4 * DBL_EPSILON * fabs(wanted.coefs[i]), "a far motor, method %d", method);
+      expect(x.coefs &&
+                 fabs(x.coefs[i] - wanted.coefs[i]) <= 4 * DBL_EPSILON * fabs(wanted.coefs[i]),
+             "a far motor, method %d", method);
   }
   const char *text = "0";
   for (int i = 1; i <= 64; i++)
@@ -164,23 +242,51 @@ static void test_extremes(void) {
   const ga_mv vector = mv(text, wide), root = CALL(ga_sqrt, &vector, GA_ANY_BRANCH);
   double value = 0, sign = 0;
   size_t rank = 0;
-  expect(gap(CALL(ga_inv, &vector, GA_INV_AUTO), mv(format("(%s)/64", text), wide)) == 0 && gap(CALL(ga_mul, &root, &root), vector) < 1e-13, "a vector in Cl(64,0)");
-  expect(!ga_rcond(&vector, &value, NULL) && fabs(value - 1) < 1e-14 && !ga_rank(&vector, -1, &rank, NULL) && rank == 2, "its condition and rank");
-  expect(!ga_logdet(&vector, &value, &sign, NULL) && fabs(value / 0x1p32 - log(8)) < 1e-14 && sign == 1, "its determinant");
-  expect(!ga_rank(REF(random_grade(cl(5, 0, 0), 3, 1)), -1, &rank, NULL) && rank == 4, "a 3-vector in five dimensions");
-  expect(!ga_rank(REF(random_dense(cl(5, 5, 0), 1)), -1, &rank, NULL) && rank == 32, "a dense element of Cl(5,5)");
+  expect(gap(CALL(ga_inv, &vector, GA_INV_AUTO), mv(format("(%s)/64", text), wide)) == 0 &&
+             gap(CALL(ga_mul, &root, &root), vector) < 1e-13,
+         "a vector in Cl(64,0)");
+  expect(!ga_rcond(&vector, &value, NULL) && fabs(value - 1) < 1e-14 &&
+             !ga_rank(&vector, -1, &rank, NULL) && rank == 2,
+         "its condition and rank");
+  expect(!ga_logdet(&vector, &value, &sign, NULL) && fabs(value / 0x1p32 - log(8)) < 1e-14 &&
+             sign == 1,
+         "its determinant");
+  expect(!ga_rank(REF(random_grade(cl(5, 0, 0), 3, 1)), -1, &rank, NULL) && rank == 4,
+         "a 3-vector in five dimensions");
+  expect(!ga_rank(REF(random_dense(cl(5, 5, 0), 1)), -1, &rank, NULL) && rank == 32,
+         "a dense element of Cl(5,5)");
   expect(!ga_rank(REF(mv("1 + 1e-6*e1", space)), 1e-3, &rank, NULL) && rank == 1, "a tolerance");
-  expect(gap(CALL(ga_tanh, REF(mv("500 + 499e1 + 0.001e23", space))), mv("0.8807972378799337 + 0.11920276212006631*e1", space)) < 1e-3, "tanh of far eigenvalues");
-  expect(STATUS(ga_exp, REF(mv("710 + e1 + e23", space))) == GA_OVERFLOW && STATUS(ga_inv, REF(mv("1e-320", space)), GA_INV_AUTO) == GA_OVERFLOW, "overflow");
-  expect(gap(CALL(ga_exp, REF(mv("-1000 + 1000e1 + 1e-300*e23", space))), mv("0.5 + 0.5e1", space)) < 1e-12, "factors of exp out of range");
-  expect(STATUS(ga_exp, REF(mv("1e+18*e12 + 3e+17*e34", cl(4, 0, 0)))) != GA_OK, "an angle with no digits");
-  expect(ga_det(REF(mv("1e+200", space)), &value, NULL) == GA_OVERFLOW && ga_det(REF(mv("1e-200", space)), &value, NULL) == GA_OVERFLOW, "a determinant out of range");
-  expect(STATUS(ga_sylvester, REF(mv("e1", space)), REF(mv("e2", space)), REF(mv("1", space))) == GA_SINGULAR, "a singular Sylvester equation");
-  expect(STATUS(ga_normalize, REF(mv("e01", pga))) == GA_SINGULAR && STATUS(ga_resolvent, REF(mv("e1", pga)), 1) == GA_SINGULAR, "no value");
-  expect(gap(CALL(ga_adj, REF(mv("0.5 + 0.5e1", cl(2, 0, 0)))), mv("0.5 - 0.5e1", cl(2, 0, 0))) < 1e-15, "the adjugate of an idempotent");
-  expect(gap(CALL(ga_adj, REF(mv("0.5e0", cl(1, 0, 1)))), mv("-0.5e0", cl(1, 0, 1))) == 0, "the adjugate of a null vector");
-  expect(STATUS(ga_add, &motor, &vector) == GA_ALGEBRA && STATUS(ga_inv, NULL, GA_INV_AUTO) == GA_TYPE && STATUS(ga_inv, &motor, 9) == GA_OPTION, "bad arguments");
-  expect(STATUS(ga_exp, (&(ga_mv){space, 7, NULL, motor.coefs})) == GA_SIZE && STATUS(ga_exp, (&(ga_mv){space, 2, (uint64_t[]){2, 1}, motor.coefs})) == GA_TYPE, "bad multivectors");
+  expect(gap(CALL(ga_tanh, REF(mv("500 + 499e1 + 0.001e23", space))),
+             mv("0.8807972378799337 + 0.11920276212006631*e1", space)) < 1e-3,
+         "tanh of far eigenvalues");
+  expect(STATUS(ga_exp, REF(mv("710 + e1 + e23", space))) == GA_OVERFLOW &&
+             STATUS(ga_inv, REF(mv("1e-320", space)), GA_INV_AUTO) == GA_OVERFLOW,
+         "overflow");
+  expect(gap(CALL(ga_exp, REF(mv("-1000 + 1000e1 + 1e-300*e23", space))),
+             mv("0.5 + 0.5e1", space)) < 1e-12,
+         "factors of exp out of range");
+  expect(STATUS(ga_exp, REF(mv("1e+18*e12 + 3e+17*e34", cl(4, 0, 0)))) != GA_OK,
+         "an angle with no digits");
+  expect(ga_det(REF(mv("1e+200", space)), &value, NULL) == GA_OVERFLOW &&
+             ga_det(REF(mv("1e-200", space)), &value, NULL) == GA_OVERFLOW,
+         "a determinant out of range");
+  expect(STATUS(ga_sylvester, REF(mv("e1", space)), REF(mv("e2", space)), REF(mv("1", space))) ==
+             GA_SINGULAR,
+         "a singular Sylvester equation");
+  expect(STATUS(ga_normalize, REF(mv("e01", pga))) == GA_SINGULAR &&
+             STATUS(ga_resolvent, REF(mv("e1", pga)), 1) == GA_SINGULAR,
+         "no value");
+  expect(gap(CALL(ga_adj, REF(mv("0.5 + 0.5e1", cl(2, 0, 0)))), mv("0.5 - 0.5e1", cl(2, 0, 0))) <
+             1e-15,
+         "the adjugate of an idempotent");
+  expect(gap(CALL(ga_adj, REF(mv("0.5e0", cl(1, 0, 1)))), mv("-0.5e0", cl(1, 0, 1))) == 0,
+         "the adjugate of a null vector");
+  expect(STATUS(ga_add, &motor, &vector) == GA_ALGEBRA &&
+             STATUS(ga_inv, NULL, GA_INV_AUTO) == GA_TYPE && STATUS(ga_inv, &motor, 9) == GA_OPTION,
+         "bad arguments");
+  expect(STATUS(ga_exp, (&(ga_mv){space, 7, NULL, motor.coefs})) == GA_SIZE &&
+             STATUS(ga_exp, (&(ga_mv){space, 2, (uint64_t[]){2, 1}, motor.coefs})) == GA_TYPE,
+         "bad multivectors");
   settle("extreme input");
 }
 
@@ -188,7 +294,8 @@ int main(void) {
   EACH_SIGNATURE(algebra, 8) {
     test_algebra(algebra);
   }
-  static const char *const others[] = {"0,0,1", "1,0,1", "pga2", "pga3", "0,0,4", "2,1,2", "+0-0+", "-+++", "4,1,1", "2,2,3", "6,1,1", "3,1,4"};
+  static const char *const others[] = {"0,0,1", "1,0,1", "pga2",  "pga3",  "0,0,4", "2,1,2",
+                                       "+0-0+", "-+++",  "4,1,1", "2,2,3", "6,1,1", "3,1,4"};
   for (size_t i = 0; i < COUNT(others); i++)
     test_algebra(algebra_named(others[i]));
   test_newton();

@@ -38,7 +38,8 @@ bool expect(bool passed, const char *format, ...) {
 void settle(const char *format, ...) {
   const bool passed = pending_checks && !pending_failures;
   failures += !passed;
-  printf("%sok %d - %d of %d: ", passed ? "" : "not ", ++tests, pending_checks - pending_failures, pending_checks);
+  printf("%sok %d - %d of %d: ", passed ? "" : "not ", ++tests, pending_checks - pending_failures,
+         pending_checks);
   PRINT(format);
   pending_checks = pending_failures = 0;
   forget();
@@ -123,12 +124,14 @@ const char *show(ga_mv a) {
 }
 
 ga_mv scalar(ga_algebra algebra, double value) {
-  const ga_mv a = {algebra, (size_t)1 << algebra.n, NULL, held(calloc((size_t)1 << algebra.n, sizeof(double)))};
+  const ga_mv a = {algebra, (size_t)1 << algebra.n, NULL,
+                   held(calloc((size_t)1 << algebra.n, sizeof(double)))};
   a.coefs[0] = value;
   return a;
 }
 
-static size_t list_blades(uint64_t *list, unsigned n, unsigned from, unsigned left, uint64_t prefix) {
+static size_t list_blades(uint64_t *list, unsigned n, unsigned from, unsigned left,
+                          uint64_t prefix) {
   size_t count = !left;
   *list = left ? *list : prefix;
   for (unsigned i = from; left && i < n; i++)
@@ -234,7 +237,8 @@ double gap(ga_mv a, ga_mv b) {
   ga_mv sparse = {.count = 1};
   if ((a.blades || b.blades) && !ga_sub(&a, &b, &sparse, NULL))
     held(sparse.coefs);
-  return largest(a.blades || b.blades ? sparse : mix(1, a, -1, b)) / (largest(b) > 0 ? largest(b) : 1);
+  return largest(a.blades || b.blades ? sparse : mix(1, a, -1, b)) /
+         (largest(b) > 0 ? largest(b) : 1);
 }
 
 bool has_only_grades(ga_mv a, unsigned grade_bits) {

@@ -25,8 +25,8 @@ char *format(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 extern ga_error last_error;
 extern ga_mv result;
-/* CALL(ga_inv, &a, GA_INV_AUTO) is the result. After a failure that has no coefficients, which every
- * helper here treats as infinitely wrong. */
+/* CALL(ga_inv, &a, GA_INV_AUTO) is the result. After a failure that has no coefficients, which
+ * every helper here treats as infinitely wrong. */
 #define CALL(function, ...) kept(function(__VA_ARGS__, &result, &last_error))
 ga_mv kept(ga_status status);
 #define REF(value) (&(ga_mv[]){value}[0])

@@ -23,14 +23,16 @@ static bool same_polynomial(const char *found, const char *wanted) {
   if (count != split(format("%s", wanted), "[],", b, 65))
     return false;
   for (size_t i = 0; i < count; i++) {
-    const double value = strtod(b[i], NULL) / (strchr(b[i], '/') ? strtod(strchr(b[i], '/') + 1, NULL) : 1);
+    const double value =
+        strtod(b[i], NULL) / (strchr(b[i], '/') ? strtod(strchr(b[i], '/') + 1, NULL) : 1);
     most = fmax(most, fabs(value));
     error = fmax(error, fabs(strtod(a[i], NULL) - value));
   }
   return error <= TOLERANCE * most;
 }
 
-static bool same_solutions(const char *kind, const char *found, char *wanted, const char *square, ga_algebra algebra) {
+static bool same_solutions(const char *kind, const char *found, char *wanted, const char *square,
+                           ga_algebra algebra) {
   char *lines[64], *expected[64];
   const size_t count = split(format("%s", found), "\n", lines, 64);
   size_t left = split(wanted, ";", expected, 64);
@@ -54,13 +56,17 @@ static bool is_exactly(const char *function, const char *option, char **row, cha
   char *plain = format("%s", found ? found : "");
   for (char *quote; (quote = strchr(plain, '"'));)
     memmove(quote, quote + 1, strlen(quote));
-  return !strcmp(row[2], "singular") ? !found && last_error.status == GA_SINGULAR : !strcmp(plain, row[4]);
+  return !strcmp(row[2], "singular") ? !found && last_error.status == GA_SINGULAR
+                                     : !strcmp(plain, row[4]);
 }
 
 static void run_case(char **row) {
   const char *kind = row[2], *option = NULL;
   const ga_algebra algebra = algebra_named(row[1]);
-  const char *function = !strcmp(kind, "singular") ? "inv" : strstr(kind, "_roots") ? "roots" : strstr(kind, "_root") ? "sqrt" : kind;
+  const char *function = !strcmp(kind, "singular") ? "inv"
+                         : strstr(kind, "_roots")  ? "roots"
+                         : strstr(kind, "_root")   ? "sqrt"
+                                                   : kind;
   char *inputs[4] = {0};
   split(row[3], ";", inputs, 3);
   if (!strncmp(kind, "charpoly_", 9)) {
@@ -80,7 +86,8 @@ static void run_case(char **row) {
   else if (strstr(kind, "roots") || !strcmp(kind, "riccati"))
     passed = same_solutions(kind, found, row[4], inputs[0], algebra);
   else
-    passed = strstr(kind, "poly") ? same_polynomial(found, row[4]) : gap(mv(found, algebra), mv(row[4], algebra)) <= TOLERANCE;
+    passed = strstr(kind, "poly") ? same_polynomial(found, row[4])
+                                  : gap(mv(found, algebra), mv(row[4], algebra)) <= TOLERANCE;
   check(passed, "%s %s %s", row[0], row[1], kind);
   if (TEST_EXACT && strstr("inv adj det charpoly minpoly", function))
     check(is_exactly(function, option, row, inputs), "%s %s exact %s", row[0], row[1], kind);
@@ -88,15 +95,26 @@ static void run_case(char **row) {
 
 /* What each refusal must mention. */
 static bool conveys(const char *text) {
-  static const char *const words[][3] = {
-      {"1e5", "no vector e5", "1e+5"}, {"1e3*e12", "1e+3*e12", " e3*e12"}, {"2E3", "2E+3", "2*e3"}, {"e12", "e{12}", "e{1,2}"},
-      {"1,5", "1.5", "[1,5]"}, {"1,000 + e1", "1.000", "1000"}, {"e11", "repeated index", ""}, {"e0", "no null vector", ""},
-      {"[1,2,3]", "8 coefficients wanted", "3 found"}, {"1 + ", "ends early", ""}, {"1 + a*e1", "ga_exact_", "position 5"},
-      {"NaN + e1", "not finite", ""}, {"1e+999", "not finite", ""}, {"1/0", "division by zero", ""}, {"2i", "complex", ""},
-      {"1.0e12 v1", "1e+12*e1", " e12*e1"}};
+  static const char *const words[][3] = {{"1e5", "no vector e5", "1e+5"},
+                                         {"1e3*e12", "1e+3*e12", " e3*e12"},
+                                         {"2E3", "2E+3", "2*e3"},
+                                         {"e12", "e{12}", "e{1,2}"},
+                                         {"1,5", "1.5", "[1,5]"},
+                                         {"1,000 + e1", "1.000", "1000"},
+                                         {"e11", "repeated index", ""},
+                                         {"e0", "no null vector", ""},
+                                         {"[1,2,3]", "8 coefficients wanted", "3 found"},
+                                         {"1 + ", "ends early", ""},
+                                         {"1 + a*e1", "ga_exact_", "position 5"},
+                                         {"NaN + e1", "not finite", ""},
+                                         {"1e+999", "not finite", ""},
+                                         {"1/0", "division by zero", ""},
+                                         {"2i", "complex", ""},
+                                         {"1.0e12 v1", "1e+12*e1", " e12*e1"}};
   for (size_t i = 0; i < COUNT(words); i++)
     if (!strcmp(text, words[i][0]))
-      return strstr(last_error.message, words[i][1]) && strstr(last_error.message, words[i][2]) && strstr(last_error.message, "position");
+      return strstr(last_error.message, words[i][1]) && strstr(last_error.message, words[i][2]) &&
+             strstr(last_error.message, "position");
   return false;
 }
 
@@ -109,7 +127,9 @@ int main(void) {
   file = open_data("spellings.tsv");
   for (read_row(file, row, 4); read_row(file, row, 4); forget()) {
     const char *found = host_call("parse", NULL, row[0], (char *[]){row[1], NULL});
-    check(strcmp(row[2], "error") != 0 ? found && !strcmp(found, row[2]) : !found && conveys(row[1]), "spelling: %s", row[1]);
+    check(strcmp(row[2], "error") != 0 ? found && !strcmp(found, row[2])
+                                       : !found && conveys(row[1]),
+          "spelling: %s", row[1]);
   }
   fclose(file);
   return finish();

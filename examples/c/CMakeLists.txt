@@ -1,0 +1,13 @@
+# Uses the installed library, or with -DMULTIVECTOR_GIT=URL fetches and builds it.
+cmake_minimum_required(VERSION 3.18)
+project(example C)
+if(MULTIVECTOR_GIT)
+  include(FetchContent)
+  set(MULTIVECTOR_TAG main CACHE STRING "The branch, tag or commit to fetch")
+  FetchContent_Declare(multivector GIT_REPOSITORY ${MULTIVECTOR_GIT} GIT_TAG ${MULTIVECTOR_TAG})
+  FetchContent_MakeAvailable(multivector)
+else()
+  find_package(multivector 0.1 REQUIRED)
+endif()
+add_executable(example main.c)
+target_link_libraries(example PRIVATE multivector::multivector)
