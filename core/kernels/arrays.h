@@ -107,7 +107,7 @@ GA_INLINE vec times_i(vec v) {
 }
 
 /* Gauss-Jordan with row pivoting on rows of `width` vectors. Forward stable, which is what an
- * inverse needs (Higham, Accuracy and Stability of Numerical Algorithms, section 14.4). */
+ * inverse needs. */
 GA_INLINE bool eliminate(double *a, size_t size, size_t parts, size_t width, uint8_t *order) {
   const size_t length = width * LANES;
   for (size_t k = 0; k < size; k++) {

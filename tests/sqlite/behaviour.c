@@ -7,7 +7,7 @@ static bool gives(sqlite3 *db, const char *sql, const char *wanted) {
   char *found = run_sql(db, sql);
   const bool same = strncmp(wanted, "error: ", 7)
                         ? !strcmp(found, wanted)
-                        : !strncmp(found, "error: ", 7) && strstr(found, wanted + 7);
+                        : !strncmp(found, "error: ", 7) && strstr(found, strchr(wanted, ' ') + 1);
   if (!same)
     printf("# found %s\n", found);
   sqlite3_free(found);
