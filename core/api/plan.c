@@ -94,8 +94,8 @@ const lane_plan *lane_plan_of(ga_algebra algebra) {
   static const uint8_t ternary[KERNEL_BLADES] = {0,  1,  3,   4,   9,   10,  12,  13,  27,  28, 30,
                                                  31, 36, 37,  39,  40,  81,  82,  84,  85,  90, 91,
                                                  93, 94, 108, 109, 111, 112, 117, 118, 120, 121};
-  const size_t index =
-      ternary[blade_all(algebra.n)] + ternary[algebra.negative] + 2u * ternary[algebra.null];
+  const size_t index = ternary[blade_all(algebra.n) % KERNEL_BLADES] + ternary[algebra.negative] +
+                       2u * ternary[algebra.null];
   return atomic_load_explicit(&is_ready[index], memory_order_acquire) ? &plans[index]
                                                                       : make_plan(algebra, index);
 }

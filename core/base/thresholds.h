@@ -26,7 +26,7 @@ enum {
   LIMIT_EXACT_SPAN = 16
 };
 #define LIMIT_PRODUCT_PAIRS 0x1p32
-#define LIMIT_PARSE_PAIRS 0x1p22 /* products written in text, beyond one for each character */
+#define LIMIT_PARSE_PAIRS 0x1p20 /* products written in text, beyond one for each character */
 #define LIMIT_EXACT_WORK 1.5e9   /* estimated nanoseconds */
 #define LIMIT_EXACT_BYTES 0x1p29
 

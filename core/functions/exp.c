@@ -37,8 +37,9 @@ static ga_mv binomial_exp(work *w, binomial form) {
 /* exp(a) - 1, for a body within `radius`. */
 static ga_mv taylor_expm1(work *w, ga_mv a, double radius) {
   unsigned terms = 1;
-  for (double size = 1; size > SERIES_TOLERANCE; size *= radius / terms)
-    terms++;
+  double size = 1;
+  while (size > SERIES_TOLERANCE)
+    size *= radius / ++terms;
   const work_mark mark = work_here(w);
   ga_mv sum = mv_reserve(w, a.algebra, 0);
   for (unsigned k = terms + null_vectors_used(a); k; k--)

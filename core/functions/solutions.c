@@ -155,7 +155,7 @@ bool solutions_next(work *w, solutions *s, ga_mv *x, bool *isolated) {
   } else if (!s->plan || !next_spectral(w, s, x, isolated)) {
     return false;
   }
-  *x = scaled_back(w, s->square, *x, s->square.exponent / 2);
+  *x = scaled_back(w, s->square, *x, s->square.exponent / 2.0);
   if (s->is_shifted)
     *x = mv_sub(w, *x, s->shift);
   if (s->is_multiplied)

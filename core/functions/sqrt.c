@@ -111,5 +111,5 @@ ga_mv square_root(work *w, ga_mv a, ga_branch branch) {
     work_release(w, mark);
     x = other_root(w, target, branch, mv_is_even(a));
   }
-  return scaled_back(w, unit, rotor ? rotor_polish(w, x, target) : x, unit.exponent / 2);
+  return scaled_back(w, unit, rotor ? rotor_polish(w, x, target) : x, unit.exponent / 2.0);
 }

@@ -109,7 +109,7 @@ void representation_build(work *w, representation *rep) {
   signed_blade *current = NEW(w, signed_blade, row);
   for (size_t i = 0; i < row; i++)
     current[i] = unsigned_pattern(rep, t, i / rep->parts, i % rep->parts);
-  for (size_t step = 0; step < rep->count / row; step++) { /* b in Gray code order */
+  for (size_t step = 0; step < rep->blocks * rep->size; step++) { /* b in Gray code order */
     uint32_t *source = rep->source + (step ^ step >> 1) * row;
     if (row > 64 || step % 4096 == 4095)
       work_poll(w);

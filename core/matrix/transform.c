@@ -14,7 +14,7 @@ static const double *coefficients_in(work *w, const representation *rep, ga_mv a
   if (a.count == rep->count && (a.blades ? a.blades == rep->blades : !rep->blades))
     return a.coefs;
   double *coefs = ZEROS(w, double, rep->count);
-  if (rep->subalgebra.rank > TABLE_VECTORS && a.count < rep->count / 64) {
+  if (a.blades && rep->subalgebra.rank > TABLE_VECTORS && a.count < rep->count / 64) {
     for (size_t i = 0; i < a.count; i++)
       if (a.coefs[i] != 0)
         coefs[rep->blades ? blade_find(rep->blades, rep->count, a.blades[i])

@@ -19,14 +19,14 @@ static double complex entry(ga_array m, size_t i, size_t j) {
 /* The largest entry of a b + weight b a - c. */
 static double product_defect(ga_array a, ga_array b, double weight, ga_array c) {
   double most = 0;
-  for (size_t i = 0; i < a.rows * a.rows; i++) {
-    const size_t row = i % a.rows, column = i / a.rows;
-    double complex sum = -entry(c, row, column);
-    for (size_t k = 0; k < a.rows; k++)
-      sum +=
-          entry(a, row, k) * entry(b, k, column) + weight * entry(b, row, k) * entry(a, k, column);
-    most = fmax(most, fabs(creal(sum)) + fabs(cimag(sum)));
-  }
+  for (size_t row = 0; row < a.rows; row++)
+    for (size_t column = 0; column < a.rows; column++) {
+      double complex sum = -entry(c, row, column);
+      for (size_t k = 0; k < a.rows; k++)
+        sum += entry(a, row, k) * entry(b, k, column) +
+               weight * entry(b, row, k) * entry(a, k, column);
+      most = fmax(most, fabs(creal(sum)) + fabs(cimag(sum)));
+    }
   return most;
 }
 

@@ -198,7 +198,7 @@ void wide_product(ga_algebra algebra, const long double *a, const long double *b
 }
 
 long double *widened(ga_mv a) {
-  long double *wide = held(calloc(a.count, sizeof *wide));
+  long double *wide = held(calloc(a.count + 1, sizeof *wide));
   for (size_t i = 0; i < a.count; i++)
     wide[i] = a.coefs[i];
   return wide;
