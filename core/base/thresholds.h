@@ -49,6 +49,7 @@ enum {
 #define SEARCH_NORM_MOST 64.0
 #define SERIES_RADIUS 0.25 /* where the series of exp, log, sin and cos start */
 #define SERIES_TOLERANCE (DBL_EPSILON / 8)
+#define SCREW_DOMINANCE 4.0
 #define ROTOR_LOG_MARGIN 0.125
 #define ANGLE_MOST 0x1p44 /* past this, repeated squaring keeps no digit */
 #define CLUSTER_TOLERANCE_STEP 32.0

@@ -1,5 +1,5 @@
 /* The exponential, by scaling and squaring (Higham, Functions of Matrices, section 10.3). */
-#include "functions/functions.h"
+#include "functions/roots.h"
 
 #include <math.h>
 
@@ -52,6 +52,9 @@ ga_mv exponential(work *w, ga_mv a) {
   if (as_binomial(w, a, &form))
     return binomial_exp(w, form);
   const ga_mv rest = mv_without_scalar(w, a);
+  ga_mv screw;
+  if (screw_exponential(w, rest, &screw))
+    return times_exp(w, screw, mv_scalar(a), 0);
   const span body_span = span_of(mv_body(w, rest));
   span_require_within(w, &body_span);
   const double bound = spectral_bound(w, rest);

@@ -1,4 +1,4 @@
-/* What the files on square roots share. Their inputs are near unit size (see scaled_of). */
+/* What the files on roots, exp and log share. Their inputs are near unit size (see scaled_of). */
 #ifndef GA_ROOTS_H
 #define GA_ROOTS_H
 
@@ -67,6 +67,8 @@ verdict plan_with_room(work *w, ga_mv a, span start, const span *ambient, bool a
 bool rotor_root(work *w, ga_mv a, ga_mv *x);
 ga_mv rotor_polish(work *w, ga_mv x, ga_mv a);
 bool rotor_logarithm(work *w, ga_mv a, ga_mv *x);
+/* For a bivector far larger than its eigenvalues, which repeated squaring would ruin. */
+bool screw_exponential(work *w, ga_mv a, ga_mv *x);
 
 /* search.c: with null vectors, where theory gives out */
 bool search_root(work *w, ga_mv a, const span *ambient, ga_mv body_root, ga_mv *x);

@@ -100,20 +100,36 @@ static double distance_from_cut(cplx c) {
   return creal(c) < -1 ? fabs(cimag(c)) : cabs(c + 1);
 }
 
-/* For n <= 5, a = cosh(B) + sinh(B), and cosh(B) = a0 + w has two eigenvalues. So B is the bivector
- * part times angle_ratio(a0 + w). This needs no inverse, so it takes large boosts and translations.
- */
-bool rotor_logarithm(work *w, ga_mv a, ga_mv *x) {
+/* For n <= 5, in twice the precision: the large terms of a conformal translation cancel in it. */
+static ga_mv compensated_product(work *w, ga_mv a, ga_mv b) {
+  double sums[1 << ROTOR_VECTORS_MOST] = {0}, lost[1 << ROTOR_VECTORS_MOST] = {0};
+  a = mv_sparse(w, a);
+  b = mv_sparse(w, b);
+  for (size_t i = 0; i < a.count; i++) {
+    for (size_t j = 0; j < b.count; j++) {
+      if (a.blades[i] & b.blades[j] & a.algebra.null)
+        continue;
+      const blade k = a.blades[i] ^ b.blades[j];
+      const double left = blade_product_negative(a.algebra.negative, a.blades[i], b.blades[j])
+                              ? -a.coefs[i]
+                              : a.coefs[i];
+      const double product = left * b.coefs[j], next = sums[k] + product, taken = next - sums[k];
+      lost[k] += fma(left, b.coefs[j], -product) + ((sums[k] - (next - taken)) + (product - taken));
+      sums[k] = next;
+    }
+  }
+  const blade *order = blade_table(w, a.algebra.n);
+  ga_mv x = mv_reserve(w, a.algebra, COUNT_OF(sums));
+  for (size_t i = 0; i < blade_bit(a.algebra.n); i++)
+    mv_push(&x, order[i], sums[order[i]] + lost[order[i]]);
+  return x;
+}
+
+/* f(form), for an f that is analytic within four times `contour` of the scalar part. */
+static ga_mv binomial_function(work *w, binomial form, cplx (*f)(cplx), double contour) {
   enum { POINTS = 28 };
-  binomial form;
-  if (!as_binomial(w, mv_grade(w, a, 4), &form))
-    return false;
-  const double centre = mv_scalar(a);
   const cplx gap = form.sign < 0 ? complex_of(0, form.radius) : form.radius;
-  if (fmin(distance_from_cut(centre + gap), distance_from_cut(centre - gap)) < ROTOR_LOG_MARGIN)
-    return false;
-  const cplx up = angle_ratio(centre + gap), down = angle_ratio(centre - gap);
-  const double contour = distance_from_cut(centre) / 4;
+  const cplx up = f(form.scalar + gap), down = f(form.scalar - gap);
   cplx slope = 0;
   if (form.radius > contour / 4) {
     slope = (up - down) / (2 * gap);
@@ -121,10 +137,48 @@ bool rotor_logarithm(work *w, ga_mv a, ga_mv *x) {
              0) { /* the difference would cancel: Cauchy's integral instead */
     for (int k = 0; k < POINTS; k++) {
       const cplx offset = contour * cexp(complex_of(0, 2 * acos(-1) * (k + 0.5) / POINTS));
-      slope += angle_ratio(centre + offset) * offset / (offset * offset - gap * gap) / POINTS;
+      slope += f(form.scalar + offset) * offset / (offset * offset - gap * gap) / POINTS;
     }
   }
-  const ga_mv ratio = binomial_value(w, form, creal(up + down) / 2, creal(slope));
-  *x = mv_grade(w, mv_mul(w, mv_grade(w, a, 2), ratio), 2);
+  return binomial_value(w, form, creal(up + down) / 2, creal(slope));
+}
+
+/* For n <= 5, a = cosh(B) + sinh(B), and cosh(B) = a0 + w has two eigenvalues. So B is the bivector
+ * part times angle_ratio(a0 + w). This needs no inverse, so it takes large boosts and translations.
+ */
+bool rotor_logarithm(work *w, ga_mv a, ga_mv *x) {
+  binomial form;
+  if (!as_binomial(w, mv_plus(w, mv_grade(w, a, 4), mv_scalar(a)), &form))
+    return false;
+  const cplx lower = form.scalar - (form.sign < 0 ? complex_of(0, form.radius) : form.radius);
+  if (distance_from_cut(lower) < ROTOR_LOG_MARGIN)
+    return false;
+  const ga_mv ratio = binomial_function(w, form, angle_ratio, distance_from_cut(form.scalar) / 4);
+  *x = mv_grade(w, compensated_product(w, mv_grade(w, a, 2), ratio), 2);
+  return true;
+}
+
+static cplx cosh_of_root(cplx z) {
+  return ccosh(csqrt(z));
+}
+
+static cplx sinh_ratio_of_root(cplx z) {
+  return cabs(z) < DBL_EPSILON ? 1 : csinh(csqrt(z)) / csqrt(z);
+}
+
+bool screw_exponential(work *w, ga_mv a, ga_mv *x) {
+  binomial square;
+  if (a.algebra.n > ROTOR_VECTORS_MOST || mv_term_count(mv_grade(w, a, 2)) != mv_term_count(a) ||
+      !as_binomial(
+          w, mv_grades(w, compensated_product(w, a, a), &(grade_set){{[0] = true, [4] = true}}),
+          &square))
+    return false;
+  const double size = sqrt(fabs(square.scalar) + square.radius) + 1;
+  if (!(mv_length(mv_body(w, a)) > SCREW_DOMINANCE * size))
+    return false;
+  *x = mv_add(
+      w, binomial_function(w, square, cosh_of_root, size),
+      mv_grade(w, compensated_product(w, a, binomial_function(w, square, sinh_ratio_of_root, size)),
+               2));
   return true;
 }

@@ -55,20 +55,20 @@ function [values, root_values] = ga_spectrum_plot (A, alg)
     labels{end+1} = "principal root";
   endif
   layers(end+1) = mark (spectrum, "marker", "x", "markersize", 10, "linewidth", 2, "color", "k");
-  labels{end+1} = "A";
+  labels{end+1} = "eigenvalues of A";
   [distinct, ~, which] = unique (round (spectrum / reach * 1e4) * reach / 1e4);
   for k = find (accumarray (which(:), 1) > 1).'
     text (real (distinct(k)), imag (distinct(k)) + reach / 12, sprintf ("%d times", nnz (which == k)), ...
           "horizontalalignment", "center");
   endfor
   verdicts = {"no real square root", "square roots, but no principal one", "a principal square root"};
-  title (sprintf ("Eigenvalues in %s: %s", name, verdicts{1 + has_root + is_principal}));
+  title (sprintf ("%s: %s", name, verdicts{1 + has_root + is_principal}));
   xlabel ("real part");
   ylabel ("imaginary part");
-  axis (reach * [-1 1 -1 1], "square");
+  axis (reach * [-1 2 -1 1]);  # the legend takes the empty right side
   grid on;
   box on;
-  legend (layers, labels, "location", "eastoutside");
+  legend (layers, labels, "location", "northeast");
 endfunction
 
 %!test

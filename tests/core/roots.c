@@ -135,6 +135,20 @@ static void test_rotors(void) {
                                            {"pga3", "-1 + 1e+9*e02"}};
   for (size_t i = 0; i < COUNT(negated); i++)
     expect_rotor(mv(negated[i][1], algebra_named(negated[i][0])), 1e-12, "negated");
+  for (int digits = 2; digits <= 6; digits++) {
+    const ga_algebra cga = cl(4, 1, 0);
+    const char *shift = format("1e+%d*(e14 + e15)", digits);
+    const ga_mv screw = mv(format("0.7e23 + %s", shift), cga),
+                motor =
+                    times(CALL(ga_exp, REF(mv("0.7e23", cga))), mv(format("1 + %s", shift), cga));
+    expect(gap(CALL(ga_exp, &screw), motor) < 1e-14 &&
+               gap(CALL(ga_log, &motor, GA_ANY_BRANCH), screw) < 1e-13,
+           "a screw along %s", shift);
+    const ga_mv skewed =
+        mv(format("0.7e23 - 0.2e12 + 0.4e13 + 1e+%d*(e1 + 0.3e2 - 1.1e3)(e4 + e5)", digits), cga);
+    expect(gap(CALL(ga_log, REF(CALL(ga_exp, &skewed)), GA_ANY_BRANCH), skewed) < 1e-13,
+           "a screw on a skew axis, 1e+%d long", digits);
+  }
   const ga_mv boost = mv("30e14", cl(3, 1, 0));
   expect(gap(CALL(ga_log, REF(CALL(ga_exp, &boost)), GA_ANY_BRANCH), boost) < 1e-14,
          "a boost of rapidity 30");

@@ -34,7 +34,7 @@ endfunction
 function check_saved (file)
   saved = load (file);
   assert (saved.dense == multivector ({"1 + 0.1e01", "e123"; "0", "-2"}, "pga3"), true (2));
-  assert (char (saved.wide * 2), "6 + 2*e{1,40}");
+  assert (char ([saved.wide, 1](1) * 2), "6 + 2*e{1,40}");
 endfunction
 
 function saving ()

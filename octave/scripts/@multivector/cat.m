@@ -11,6 +11,6 @@ function M = cat (dim, varargin)
     where{k} = count + reshape (1:prod (dims), dims);
     count += prod (dims);
   endfor
-  M.coefs = [coefs{:}];
+  M.coefs = packed ([coefs{:}], M.algebra);
   M = arranged (M, cat (dim, where{:}));
 endfunction

@@ -3,5 +3,5 @@
 ## The printed form, a row for each element.
 
 function text = char (M)
-  text = char (ga_text (M.coefs, M.algebra));
+  text = char (ga_text (unpacked (M), M.algebra));
 endfunction

@@ -3,5 +3,5 @@
 ## Applies ga_conjugate to each element.
 
 function M = conjugate (M, varargin)
-  M.coefs = ga_conjugate (M.coefs, M.algebra, varargin{:});
+  M.coefs = packed (ga_conjugate (unpacked (M), M.algebra, varargin{:}), M.algebra);
 endfunction

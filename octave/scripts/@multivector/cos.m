@@ -3,5 +3,5 @@
 ## Applies ga_cos to each element.
 
 function M = cos (M, varargin)
-  M.coefs = ga_cos (M.coefs, M.algebra, varargin{:});
+  M.coefs = packed (ga_cos (unpacked (M), M.algebra, varargin{:}), M.algebra);
 endfunction

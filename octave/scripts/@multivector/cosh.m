@@ -3,5 +3,5 @@
 ## Applies ga_cosh to each element.
 
 function M = cosh (M, varargin)
-  M.coefs = ga_cosh (M.coefs, M.algebra, varargin{:});
+  M.coefs = packed (ga_cosh (unpacked (M), M.algebra, varargin{:}), M.algebra);
 endfunction

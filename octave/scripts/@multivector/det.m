@@ -3,5 +3,5 @@
 ## ga_det of each element.
 
 function x = det (M)
-  x = reshape (ga_det (M.coefs, M.algebra), M.dims);
+  x = reshape (ga_det (unpacked (M), M.algebra), M.dims);
 endfunction

@@ -3,7 +3,7 @@
 ## Prints each multivector on a line, after its index if there are several.
 
 function text = disp (M)
-  lines = cellstr (ga_text (M.coefs, M.algebra));
+  lines = cellstr (ga_text (unpacked (M), M.algebra));
   if (! isscalar (lines))
     for k = 1:numel (lines)
       [place{1:numel (M.dims)}] = ind2sub (M.dims, k);

@@ -3,5 +3,5 @@
 ## The coefficients, a column for each element.
 
 function coefs = double (M)
-  coefs = M.coefs;
+  coefs = unpacked (M);
 endfunction

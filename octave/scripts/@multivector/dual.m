@@ -3,5 +3,5 @@
 ## Applies ga_dual to each element.
 
 function M = dual (M, varargin)
-  M.coefs = ga_dual (M.coefs, M.algebra, varargin{:});
+  M.coefs = packed (ga_dual (unpacked (M), M.algebra, varargin{:}), M.algebra);
 endfunction

@@ -3,5 +3,5 @@
 ## The eigenvalues, a column for each element.
 
 function values = eig (M)
-  values = ga_eig (M.coefs, M.algebra);
+  values = ga_eig (unpacked (M), M.algebra);
 endfunction

@@ -3,5 +3,5 @@
 ## Applies ga_exp to each element.
 
 function M = exp (M, varargin)
-  M.coefs = ga_exp (M.coefs, M.algebra, varargin{:});
+  M.coefs = packed (ga_exp (unpacked (M), M.algebra, varargin{:}), M.algebra);
 endfunction

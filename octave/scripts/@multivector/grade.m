@@ -3,5 +3,5 @@
 ## The parts of these grades.
 
 function M = grade (M, grades)
-  M.coefs = ga_grade (M.coefs, grades, M.algebra);
+  M.coefs = packed (ga_grade (unpacked (M), grades, M.algebra), M.algebra);
 endfunction

@@ -3,5 +3,5 @@
 ## Applies ga_inv to each element.
 
 function M = inv (M, varargin)
-  M.coefs = ga_inv (M.coefs, M.algebra, varargin{:});
+  M.coefs = packed (ga_inv (unpacked (M), M.algebra, varargin{:}), M.algebra);
 endfunction

@@ -3,5 +3,5 @@
 ## Applies ga_involute to each element.
 
 function M = involute (M, varargin)
-  M.coefs = ga_involute (M.coefs, M.algebra, varargin{:});
+  M.coefs = packed (ga_involute (unpacked (M), M.algebra, varargin{:}), M.algebra);
 endfunction

@@ -3,5 +3,5 @@
 ## Applies ga_log to each element.
 
 function M = log (M, varargin)
-  M.coefs = ga_log (M.coefs, M.algebra, varargin{:});
+  M.coefs = packed (ga_log (unpacked (M), M.algebra, varargin{:}), M.algebra);
 endfunction

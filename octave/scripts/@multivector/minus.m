@@ -4,5 +4,5 @@
 
 function X = minus (A, B)
   [a, b, X] = operands (A, B);
-  X.coefs = ga_sub (a, b, X.algebra);
+  X.coefs = packed (ga_sub (a, b, X.algebra), X.algebra);
 endfunction

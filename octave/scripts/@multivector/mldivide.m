@@ -4,5 +4,5 @@
 
 function X = mldivide (A, B)
   [a, b, X] = operands (A, B);
-  X.coefs = ga_ldiv (a, b, X.algebra);
+  X.coefs = packed (ga_ldiv (a, b, X.algebra), X.algebra);
 endfunction

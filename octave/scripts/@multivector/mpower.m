@@ -8,9 +8,9 @@ function X = mpower (A, B)
       error ("ga:type", "multivector: ^ is the power and needs a real exponent; for the outer product use wedge");
     endif
     [a, ~, X] = operands (A, B);
-    X.coefs = ga_exp (ga_mul (ga_log (a, X.algebra), B.coefs, X.algebra), X.algebra);
+    X.coefs = packed (ga_exp (ga_mul (ga_log (a, X.algebra), unpacked (B), X.algebra), X.algebra), X.algebra);
   else
     [a, ~, X] = operands (A, B);
-    X.coefs = ga_pow (a, B, X.algebra);
+    X.coefs = packed (ga_pow (a, B, X.algebra), X.algebra);
   endif
 endfunction

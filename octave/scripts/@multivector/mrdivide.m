@@ -4,5 +4,5 @@
 
 function X = mrdivide (A, B)
   [a, b, X] = operands (A, B);
-  X.coefs = ga_rdiv (a, b, X.algebra);
+  X.coefs = packed (ga_rdiv (a, b, X.algebra), X.algebra);
 endfunction

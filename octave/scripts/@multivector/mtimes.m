@@ -4,5 +4,5 @@
 
 function X = mtimes (A, B)
   [a, b, X] = operands (A, B);
-  X.coefs = ga_mul (a, b, X.algebra);
+  X.coefs = packed (ga_mul (a, b, X.algebra), X.algebra);
 endfunction

@@ -49,7 +49,7 @@ function M = multivector (source, alg)
     dims = size (source);
   endif
   ## Saved objects hold these fields, so they must not change.
-  M = class (struct ("format", 1, "algebra", name, "dims", dims, "coefs", coefs), "multivector");
+  M = class (struct ("format", 1, "algebra", name, "dims", dims, "coefs", {packed(coefs, name)}), "multivector");
 endfunction
 
 %!assert (char (multivector ("1 + 2e12", [3 0]) ^ 2), "-3 + 4*e12")

@@ -3,5 +3,5 @@
 ## ga_norm of each element.
 
 function x = norm (M)
-  x = reshape (ga_norm (M.coefs, M.algebra), M.dims);
+  x = reshape (ga_norm (unpacked (M), M.algebra), M.dims);
 endfunction

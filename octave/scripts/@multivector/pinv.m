@@ -3,5 +3,5 @@
 ## Applies ga_pinv to each element.
 
 function M = pinv (M, varargin)
-  M.coefs = ga_pinv (M.coefs, M.algebra, varargin{:});
+  M.coefs = packed (ga_pinv (unpacked (M), M.algebra, varargin{:}), M.algebra);
 endfunction

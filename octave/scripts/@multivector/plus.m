@@ -4,5 +4,5 @@
 
 function X = plus (A, B)
   [a, b, X] = operands (A, B);
-  X.coefs = ga_add (a, b, X.algebra);
+  X.coefs = packed (ga_add (a, b, X.algebra), X.algebra);
 endfunction

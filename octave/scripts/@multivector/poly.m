@@ -3,5 +3,5 @@
 ## The characteristic polynomial of each element, one in each row.
 
 function c = poly (M, varargin)
-  c = ga_charpoly (M.coefs, M.algebra, varargin{:});
+  c = ga_charpoly (unpacked (M), M.algebra, varargin{:});
 endfunction

@@ -3,5 +3,5 @@
 ## ga_rank of each element.
 
 function x = rank (M)
-  x = reshape (ga_rank (M.coefs, M.algebra), M.dims);
+  x = reshape (ga_rank (unpacked (M), M.algebra), M.dims);
 endfunction

@@ -3,5 +3,5 @@
 ## ga_rcond of each element.
 
 function x = rcond (M)
-  x = reshape (ga_rcond (M.coefs, M.algebra), M.dims);
+  x = reshape (ga_rcond (unpacked (M), M.algebra), M.dims);
 endfunction

@@ -3,5 +3,5 @@
 ## Applies ga_reverse to each element.
 
 function M = reverse (M, varargin)
-  M.coefs = ga_reverse (M.coefs, M.algebra, varargin{:});
+  M.coefs = packed (ga_reverse (unpacked (M), M.algebra, varargin{:}), M.algebra);
 endfunction

@@ -3,5 +3,5 @@
 ## Applies ga_sin to each element.
 
 function M = sin (M, varargin)
-  M.coefs = ga_sin (M.coefs, M.algebra, varargin{:});
+  M.coefs = packed (ga_sin (unpacked (M), M.algebra, varargin{:}), M.algebra);
 endfunction

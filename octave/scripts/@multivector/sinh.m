@@ -3,5 +3,5 @@
 ## Applies ga_sinh to each element.
 
 function M = sinh (M, varargin)
-  M.coefs = ga_sinh (M.coefs, M.algebra, varargin{:});
+  M.coefs = packed (ga_sinh (unpacked (M), M.algebra, varargin{:}), M.algebra);
 endfunction

@@ -3,5 +3,5 @@
 ## Applies ga_sqrt to each element.
 
 function M = sqrt (M, varargin)
-  M.coefs = ga_sqrt (M.coefs, M.algebra, varargin{:});
+  M.coefs = packed (ga_sqrt (unpacked (M), M.algebra, varargin{:}), M.algebra);
 endfunction

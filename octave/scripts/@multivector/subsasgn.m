@@ -8,16 +8,17 @@ function M = subsasgn (M, index, X)
   elseif (! isa (M, "multivector"))
     scalars = M;
     M = X;
-    [M.coefs, M.dims] = coefficients (scalars, X);
+    [coefs, M.dims] = coefficients (scalars, X);
+    M.coefs = packed (coefs, M.algebra);
   endif
   where = places (M);
   if (isnumeric (X) && isempty (X))
     where(index.subs{:}) = [];
   else
     [coefs, dims] = coefficients (X, M);
-    where(index.subs{:}) = columns (M.coefs) + reshape (1:columns (coefs), dims);
-    M.coefs = [M.coefs, coefs, coefficients(0, M)];
-    where(where == 0) = columns (M.coefs);
+    where(index.subs{:}) = columns (unpacked (M)) + reshape (1:columns (coefs), dims);
+    M.coefs = packed ([unpacked(M), coefs, coefficients(0, M)], M.algebra);
+    where(where == 0) = columns (unpacked (M));
   endif
   M = arranged (M, where);
 endfunction

@@ -3,5 +3,5 @@
 ## Applies ga_tan to each element.
 
 function M = tan (M, varargin)
-  M.coefs = ga_tan (M.coefs, M.algebra, varargin{:});
+  M.coefs = packed (ga_tan (unpacked (M), M.algebra, varargin{:}), M.algebra);
 endfunction

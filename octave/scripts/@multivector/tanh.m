@@ -3,5 +3,5 @@
 ## Applies ga_tanh to each element.
 
 function M = tanh (M, varargin)
-  M.coefs = ga_tanh (M.coefs, M.algebra, varargin{:});
+  M.coefs = packed (ga_tanh (unpacked (M), M.algebra, varargin{:}), M.algebra);
 endfunction

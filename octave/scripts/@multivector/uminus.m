@@ -3,5 +3,5 @@
 ## -M.
 
 function M = uminus (M)
-  M.coefs = -M.coefs;
+  M.coefs = packed (-unpacked (M), M.algebra);
 endfunction

@@ -3,5 +3,5 @@
 ## Applies ga_undual to each element.
 
 function M = undual (M, varargin)
-  M.coefs = ga_undual (M.coefs, M.algebra, varargin{:});
+  M.coefs = packed (ga_undual (unpacked (M), M.algebra, varargin{:}), M.algebra);
 endfunction

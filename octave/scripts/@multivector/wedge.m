@@ -4,5 +4,5 @@
 
 function X = wedge (A, B)
   [a, b, X] = operands (A, B);
-  X.coefs = ga_outer (a, b, X.algebra);
+  X.coefs = packed (ga_outer (a, b, X.algebra), X.algebra);
 endfunction

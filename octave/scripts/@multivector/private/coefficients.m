@@ -5,7 +5,7 @@ function [coefs, dims] = coefficients (X, model)
     if (! strcmp (X.algebra, model.algebra))
       error ("ga:algebra", "multivector: mixed algebras: %s and %s", model.algebra, X.algebra);
     endif
-    coefs = X.coefs;
+    coefs = unpacked (X);
     dims = X.dims;
   elseif (ischar (X))
     coefs = ga_parse (X, model.algebra);
@@ -14,8 +14,8 @@ function [coefs, dims] = coefficients (X, model)
     if (! all (isfinite (X(:))))
       error ("ga:nonfinite", "multivector: an operand is NaN or Inf");
     endif
-    coefs = sparse (1, 1:numel (X), double (X(:).'), rows (model.coefs), numel (X));
-    if (! issparse (model.coefs))
+    coefs = sparse (1, 1:numel (X), double (X(:).'), rows (unpacked (model)), numel (X));
+    if (! issparse (unpacked (model)))
       coefs = full (coefs);
     endif
     dims = size (X);
