@@ -53,6 +53,11 @@ static bool solve_block(work *w, matrices a, matrices b, matrices c, double size
 static bool solve_by_cosets(work *w, ga_mv a, ga_mv b, ga_mv c, ga_mv *x) {
   span own = span_of(a);
   span_add_terms(&own, b);
+  span wider = own; /* for a dense c, one large matrix beats many cosets */
+  span_add_terms(&wider, mv_body(w, c));
+  if (wider.rank > own.rank + SMALL_SPAN && wider.rank <= w->span_limit &&
+      4 * mv_term_count(c) > blade_bit(wider.rank))
+    own = wider;
   const representation *rep = representation_get(w, a.algebra, &own);
   const double size = mv_length(a) + mv_length(b);
   const work_mark mark = work_here(w);

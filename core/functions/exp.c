@@ -12,6 +12,15 @@ double spectral_bound(work *w, ga_mv a) {
   return fmin(mv_bound(a), mv_length(a) * sqrt(ldexp(1, (int)degree_exponent(a, GA_DEGREE_SPAN))));
 }
 
+int series_halvings(work *w, ga_mv a, double *bound) {
+  const span body_span = span_of(mv_body(w, a));
+  span_require_within(w, &body_span);
+  *bound = spectral_bound(w, a);
+  if (!isfinite(*bound / SERIES_RADIUS))
+    fail_overflow(w);
+  return *bound > SERIES_RADIUS ? ilogb(*bound / SERIES_RADIUS) + 1 : 0;
+}
+
 void require_angle_within(work *w, double bound) {
   if (!(bound < ANGLE_MOST))
     work_fail(w, GA_NOCONVERGENCE,
@@ -55,12 +64,8 @@ ga_mv exponential(work *w, ga_mv a) {
   ga_mv screw;
   if (screw_exponential(w, rest, &screw))
     return times_exp(w, screw, mv_scalar(a), 0);
-  const span body_span = span_of(mv_body(w, rest));
-  span_require_within(w, &body_span);
-  const double bound = spectral_bound(w, rest);
-  if (!isfinite(bound))
-    fail_overflow(w);
-  const int halvings = bound > SERIES_RADIUS ? ilogb(bound / SERIES_RADIUS) + 1 : 0;
+  double bound;
+  const int halvings = series_halvings(w, rest, &bound);
   const work_mark mark = work_here(w);
   ga_mv x = taylor_expm1(w, mv_ldexp(w, rest, -halvings), ldexp(bound, -halvings));
   int step = 0;

@@ -75,6 +75,8 @@ bool solutions_next(work *w, solutions *s, ga_mv *x, bool *isolated);
 double spectral_bound(work *w, ga_mv a);
 /* How many more terms a series needs for its nilpotent part. */
 unsigned null_vectors_used(ga_mv a);
+/* How often to halve a to bring it within SERIES_RADIUS. Also gives its spectral bound. */
+int series_halvings(work *w, ga_mv a, double *bound);
 void require_angle_within(work *w, double bound);
 ga_mv exponential(work *w, ga_mv a);
 ga_mv logarithm(work *w, ga_mv a, ga_branch branch);

@@ -37,12 +37,8 @@ static void tame_pair(work *w, ga_mv pair[2]) {
 }
 
 static void doubled_pair(work *w, ga_mv a, double sign, bool ratio_only, ga_mv pair[2]) {
-  const span body_span = span_of(mv_body(w, a));
-  span_require_within(w, &body_span);
-  const double bound = spectral_bound(w, a);
-  if (!isfinite(bound))
-    fail_overflow(w);
-  const int halvings = bound > SERIES_RADIUS ? ilogb(bound / SERIES_RADIUS) + 1 : 0;
+  double bound;
+  const int halvings = series_halvings(w, a, &bound);
   const work_mark mark = work_here(w);
   series_pair(w, mv_ldexp(w, a, -halvings), sign, pair);
   int step = 0;

@@ -273,6 +273,11 @@ static void test_extremes(void) {
   expect(STATUS(ga_sylvester, REF(mv("e1", space)), REF(mv("e2", space)), REF(mv("1", space))) ==
              GA_SINGULAR,
          "a singular Sylvester equation");
+  const ga_algebra large = cl(5, 5, 0);
+  const ga_mv left = mv("3 + e{1}", large), right = mv("2 + e{2,3}", large),
+              dense = random_dense(large, 1), solved = CALL(ga_sylvester, &left, &right, &dense);
+  expect(gap(mix(1, times(left, solved), 1, times(solved, right)), dense) < 1e-13,
+         "sparse A and B with a dense C");
   expect(STATUS(ga_normalize, REF(mv("e01", pga))) == GA_SINGULAR &&
              STATUS(ga_resolvent, REF(mv("e1", pga)), 1) == GA_SINGULAR,
          "no value");
