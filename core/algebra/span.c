@@ -26,6 +26,11 @@ void span_add_terms(span *s, ga_mv a) {
 }
 
 span span_of(ga_mv a) {
+  unsigned vectors = 0; /* a dense multivector lists them first */
+  while (!a.blades && vectors < a.algebra.n && vectors + 1 < a.count && a.coefs[vectors + 1] != 0)
+    vectors++;
+  if (vectors == a.algebra.n)
+    return span_of_vectors(blade_all(vectors));
   span s = {0};
   span_add_terms(&s, a);
   return s;

@@ -12,7 +12,7 @@
 
 #include "codec/codec.h"
 #include "functions/functions.h"
-#include "kernels/kernels.h"
+#include "matrix/plan.h"
 
 enum { OCTAVE = 1, SQL = 2, BOTH = OCTAVE | SQL, ARGUMENTS_MOST = 4 };
 
@@ -67,18 +67,6 @@ double option_index(work *w, const operation *op, slice word);
 void call_run(work *w, call *c);
 void call_run_carefully(work *w, call *c);
 void write_json_description(buffer *out, description d, unsigned n);
-
-/* plan.c: for n <= KERNEL_VECTORS. NULL only if memory ran out. */
-const lane_plan *lane_plan_of(ga_algebra algebra);
-/* Doubles in one result of a kernel's operation. */
-static inline size_t lane_width(lane_operation kernel, unsigned n) {
-  return kernel == LANE_DET        ? 1
-         : kernel == LANE_CHARPOLY ? blade_bit((n + 1) / 2) + 1
-                                   : blade_bit(n);
-}
-/* One dense multivector through the kernel. False if it needs the careful path. */
-bool lane_single(lane_operation kernel, ga_algebra algebra, const double *a, const double *b,
-                 double *x);
 
 /* batch.c: for operations that have a kernel, at any n, with their default option */
 typedef struct batch {

@@ -71,6 +71,7 @@ enum {
   PARSE_DENSE_VECTORS = 12,
   DIRECT_PAIRS = 1024, /* products this small never use a matrix */
   DIRECT_PAIRS_PER_BLADE = 24,
+  KERNEL_PAIRS_LEAST = 200,
   SMALL_INVERSE_MOST = 32,    /* measured: up to here our elimination beats getrf + getri */
   SMALL_HESSENBERG_MOST = 16, /* likewise against gehrd + orghr */
   SMALL_SPAN = 6,             /* up to here a matrix costs no more than looking for a closed form */

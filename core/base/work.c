@@ -20,6 +20,8 @@ struct work_block {
   size_t serial, size;
 };
 
+_Static_assert(sizeof(work_block) <= WORK_ALIGNMENT, "work_guarded leaves this much room");
+
 void work_begin(work *w) {
   w->error.status = GA_OK;
   w->error.message[0] = '\0';
@@ -167,7 +169,15 @@ void *work_resize(work *w, void *memory, size_t count, size_t size) {
 }
 
 void *work_guarded(work *w, size_t size, void (*cleanup)(void *)) {
-  work_block *block = new_block(w, size);
+  const size_t start = w->used + padding(w->storage + w->used) + WORK_ALIGNMENT;
+  work_block *block;
+  if (size <= INLINE_REQUEST_MOST && start + size <= WORK_INLINE_BYTES) {
+    block = (work_block *)(w->storage + start) - 1;
+    *block = (work_block){0};
+    w->used = start + size;
+  } else {
+    block = new_block(w, size);
+  }
   block->cleanup = cleanup;
   return memset(push_block(w, block), 0, size);
 }

@@ -61,8 +61,13 @@ static void sum_into_first(ring *r, exact_term *terms, size_t count) {
   fmpq_mpoly_init(other, r->ctx);
 }
 
-element *element_collect(element *a) {
+static void sort_terms(element *a) {
   ring *r = a->ring;
+  size_t ordered = 1;
+  while (ordered < a->count && !blade_before(a->terms[ordered].mask, a->terms[ordered - 1].mask))
+    ordered++;
+  if (ordered >= a->count)
+    return;
   /* Sorting keys, and moving the terms afterwards, keeps them whole if the sort is interrupted. */
   const work_mark mark = work_here(r->work);
   struct key {
@@ -77,6 +82,11 @@ element *element_collect(element *a) {
   for (size_t i = 0; i < a->count; i++)
     a->terms[i] = unsorted[keys[i].index];
   work_release(r->work, mark);
+}
+
+element *element_collect(element *a) {
+  ring *r = a->ring;
+  sort_terms(a);
   for (size_t first = 0, end = 0; first < a->count; first = end) {
     while (end < a->count && a->terms[end].mask == a->terms[first].mask)
       end++;
@@ -134,7 +144,9 @@ element *element_plus(const element *a, const poly *scalar) {
   return element_add(a, 1, element_of(a->ring, 0, scalar));
 }
 
-element *element_body(const element *a) {
+const element *element_body(const element *a) {
+  if (!a->ring->algebra.null)
+    return a;
   element *x = element_new(a->ring);
   for (size_t i = 0; i < a->count; i++)
     if (!(a->terms[i].mask & a->ring->algebra.null))

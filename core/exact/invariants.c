@@ -129,6 +129,8 @@ fraction exact_inverse(const element *a) {
   const element *body = element_body(a);
   const fraction first = body_inverse(body);
   fraction x = first;
+  if (body->count == a->count)
+    return x;
   const element *step = element_mul(first.top, element_add(body, -1, a));
   for (const element *next = element_mul(step, first.top); next->count;
        next = element_mul(step, next))

@@ -83,6 +83,10 @@ static void push_number(parser *p, decimal d) {
   reader *s = p->state;
   const size_t length = d.whole.length + d.fraction.length;
   const long exponent = d.exponent - (long)d.fraction.length;
+  if (length < DBL_DIG && !d.fraction.length && !exponent) {
+    fmpq_mpoly_set_si(push(s, 0), (slong)decimal_value(p->work, d), s->ring->ctx);
+    return;
+  }
   const double bits = log2(10) * ((double)length + fabs((double)exponent));
   ring_charge(s->ring, (exponent < 0 ? 8 : 2) * multiply_cost(bits, bits), bits);
   const work_mark mark = work_here(p->work);

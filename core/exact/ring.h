@@ -82,7 +82,7 @@ element *element_times(const element *a, const poly *factor);
 /* a + sign * b */
 element *element_add(const element *a, int sign, const element *b);
 element *element_plus(const element *a, const poly *scalar);
-element *element_body(const element *a);
+const element *element_body(const element *a);
 element *element_reverse(const element *a);
 void element_multiply_into(element *x, product_kind kind, const element *a, const element *b);
 element *element_mul(const element *a, const element *b);

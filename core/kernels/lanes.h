@@ -49,7 +49,8 @@ GA_INLINE void store_group(double *to, const vec *group, size_t stride, int leng
  * involution. So one look in the table serves four products. */
 GA_INLINE bits group_product(const lane_plan *plan, const vec *a, const vec *b, vec *out,
                              int length) {
-  const int half = length / 2, together = half < 4 ? half : 4;
+  const int half = length / 2, room = LANES == 8 ? 8 : 4; /* by the number of registers */
+  const int together = half < room ? half : room;
   vec pairs[2 * KERNEL_BLADES + 2], poison = splat(0);
   if (length == 1) {
     out[0] = a[0] * b[0] + 0.0;
@@ -62,7 +63,7 @@ GA_INLINE bits group_product(const lane_plan *plan, const vec *a, const vec *b, 
   }
   pairs[2 * length] = pairs[2 * length + 1] = splat(0);
   for (int first = 0; first < half; first += together) {
-    vec sums[8] = {{0}};
+    vec sums[16] = {{0}};
     UNROLL
     for (int i = 0; i < half; i++) {
       const vec a0 = a[plan->position[i]],
@@ -74,8 +75,8 @@ GA_INLINE bits group_product(const lane_plan *plan, const vec *a, const vec *b, 
             (const vec *)((const char *)pairs + (size_t)plan->partner[i][first + c] * LANES);
         sums[2 * c] += a0 * pair[0];
         sums[2 * c + 1] += a0 * pair[1];
-        sums[2 * c] += (c % 3 ? -a1_h2 : a1_h2) * pair[1];
-        sums[2 * c + 1] += (c % 3 ? -a1 : a1) * pair[0];
+        sums[2 * c] += (__builtin_parity((unsigned)c) ? -a1_h2 : a1_h2) * pair[1];
+        sums[2 * c + 1] += (__builtin_parity((unsigned)c) ? -a1 : a1) * pair[0];
       }
     }
     UNROLL

@@ -1,5 +1,6 @@
 /* The geometric product at any size. */
 #include "matrix/linalg.h"
+#include "matrix/plan.h"
 
 #include <math.h>
 
@@ -66,6 +67,12 @@ static double terms_at_least(ga_mv a, size_t enough) {
 
 ga_mv mv_mul(work *w, ga_mv a, ga_mv b) {
   work_poll(w);
+  if (a.algebra.n <= KERNEL_VECTORS && mv_term_count(a) * mv_term_count(b) > KERNEL_PAIRS_LEAST) {
+    a = mv_dense(w, a);
+    const ga_mv x = mv_like(w, a);
+    if (lane_single(LANE_MUL, a.algebra, a.coefs, mv_dense(w, b).coefs, x.coefs))
+      return x;
+  }
   if ((double)a.count * (double)b.count <= DIRECT_PAIRS)
     return mv_product(w, GEOMETRIC, a, b);
   span s = span_of(a);

@@ -136,8 +136,7 @@ typedef struct row {
 static void run_row(row r, unsigned n) {
   timing worst = {0};
   unsigned worst_q = 0;
-  for (unsigned q = n > 8 ? n / 2 - 2 : 0; q <= (n > 8 ? n / 2 + 1 : n);
-       q += n > 16 ? 2 : 1, forget()) {
+  for (unsigned q = n > 8 ? n / 2 - 2 : 0; q <= (n > 8 ? n / 2 + 1 : n); q++, forget()) {
     load l = make_load(r.task, cl(n - q, q, 0), n <= 6 ? 256 : n <= 10 ? 16 : 1, r.single);
     add_matrices(&l);
     const timing t =
@@ -192,7 +191,7 @@ static void run_scaling(void) {
   few = many;
   few.count = few.at_once = many.count / 10;
   print_row("inverse, 4,000,000 columns, Cl(4,1)", "a tenth of them",
-            compare((job){run_ours, NULL, &many}, (job){run_ours, NULL, &few}, 1), 11);
+            compare_with_tenth((job){run_ours, NULL, &many}, (job){run_ours, NULL, &few}), 11);
   forget();
 }
 

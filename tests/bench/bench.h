@@ -15,6 +15,8 @@ typedef struct timing {
 /* timing.c */
 void require(ga_status status);
 timing compare(job ours, job theirs, double items);
+/* The tenth runs ten times in each round, so that both meet as much of the machine's noise. */
+timing compare_with_tenth(job whole, job tenth);
 /* `target` is the most that ours / theirs may be, or 0 if there is none. */
 void print_row(const char *work, const char *baseline, timing t, double target);
 

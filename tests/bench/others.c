@@ -125,8 +125,10 @@ void run_sql(void) {
   }
   fill_table("t", 500000, "3,0", 8);
   fill_table("tenth", 50000, "3,0", 8);
-  compare_sql("SQL, ga_inv, 500,000 rows", "SELECT count(ga_inv(m)) FROM t", "a tenth of them",
-              "SELECT count(ga_inv(m)) FROM tenth", 1, 11);
+  print_row("SQL, ga_inv, 500,000 rows", "a tenth of them",
+            compare_with_tenth((job){execute, NULL, "SELECT count(ga_inv(m)) FROM t"},
+                               (job){execute, NULL, "SELECT count(ga_inv(m)) FROM tenth"}),
+            11);
   compare_sql("SQL, ga_sum, 500,000 rows", "SELECT ga_sum(m) FROM t", "a tenth of them",
               "SELECT ga_sum(m) FROM tenth", 1, 0);
   compare_sql("SQL, ga_sum, window of 10,000 rows",

@@ -25,12 +25,23 @@ static double time_once(job j) {
 
 timing compare(job ours, job theirs, double items) {
   timing best = {INFINITY, INFINITY};
-  const double end = microseconds() + 4e4;
+  const double end = microseconds() + 1e5;
   for (int round = 0; round < 4 || microseconds() < end; round++) {
     best.ours = fmin(best.ours, time_once(ours) / items);
     best.theirs = fmin(best.theirs, time_once(theirs) / items);
   }
   return best;
+}
+
+static void run_ten_times(void *context) {
+  for (int i = 0; i < 10; i++)
+    ((job *)context)->run(((job *)context)->context);
+}
+
+timing compare_with_tenth(job whole, job tenth) {
+  timing t = compare(whole, (job){run_ten_times, NULL, &tenth}, 1);
+  t.theirs /= 10;
+  return t;
 }
 
 static const char *ratio_text(double ratio) {

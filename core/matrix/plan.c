@@ -1,6 +1,6 @@
 /* The kernels' tables for each small algebra, made from the builder on first use. They live in
  * static memory, so a small call takes no lock and allocates nothing. */
-#include "api/operations.h"
+#include "matrix/plan.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
