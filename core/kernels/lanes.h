@@ -4,7 +4,18 @@
 
 #include "kernels/layouts.h"
 
-/* Spare lanes repeat the first multivector. */
+GA_INLINE void load_rows(vec *group, const double *from, size_t stride, int length, size_t used) {
+  for (int i = 0; i < length; i += LANES) {
+    vec rows[LANES];
+    UNROLL
+    for (size_t lane = 0; lane < LANES; lane++)
+      rows[lane] = load(from + (lane < used ? lane * stride : 0) + i);
+    transpose(rows);
+    copy(group + i, rows, LANES);
+  }
+}
+
+/* The stride is the length, or 0. Spare lanes repeat the first multivector. */
 GA_INLINE void load_group(vec *group, const double *from, size_t stride, int length, size_t used) {
   if (used == 1 || !stride) {
     UNROLL
@@ -17,15 +28,10 @@ GA_INLINE void load_group(vec *group, const double *from, size_t stride, int len
         row[lane] = from[(lane < used ? lane * stride : 0) + (size_t)i];
       group[i] = row;
     }
+  } else if (used == LANES) { /* the usual case, with constant addresses */
+    load_rows(group, from, (size_t)length, length, LANES);
   } else {
-    for (int i = 0; i < length; i += LANES) {
-      vec rows[LANES];
-      UNROLL
-      for (size_t lane = 0; lane < LANES; lane++)
-        rows[lane] = load(from + (lane < used ? lane * stride : 0) + i);
-      transpose(rows);
-      copy(group + i, rows, LANES);
-    }
+    load_rows(group, from, stride, length, used);
   }
 }
 
@@ -64,8 +70,7 @@ GA_INLINE bits group_product(const lane_plan *plan, const vec *a, const vec *b, 
   pairs[2 * length] = pairs[2 * length + 1] = splat(0);
   for (int first = 0; first < half; first += together) {
     vec sums[16] = {{0}};
-    UNROLL
-    for (int i = 0; i < half; i++) {
+    _Pragma("GCC unroll 1") for (int i = 0; i < half; i++) {
       const vec a0 = a[plan->position[i]],
                 a1 = a[plan->position[half + i]] * plan->parity[i ^ first];
       const vec a1_h2 = a1 * plan->last_square;
@@ -85,6 +90,12 @@ GA_INLINE bits group_product(const lane_plan *plan, const vec *a, const vec *b, 
     poison += squares(sums, 2 * together);
   }
   return poison < INFINITY;
+}
+
+/* Apart from its caller, whose loop would hoist every table entry and spill it. */
+static __attribute__((noinline)) bits largest_product(const lane_plan *plan, const vec *a,
+                                                      const vec *b, vec *out) {
+  return group_product(plan, a, b, out, KERNEL_BLADES);
 }
 
 /* The coefficients that products of those in `pattern` can reach. */
@@ -215,10 +226,11 @@ GA_INLINE size_t run_sized(const lane_job *job, uint16_t *failed, int n) {
     } else {
       if (operation == LANE_MUL)
         load_group(right, job->b + first * job->b_stride, job->b_stride, length, used);
-      ok = operation == LANE_MUL ? group_product(job->plan, in, right, out, length)
-                                 : group_function(job, in, out, n, used, &memo);
+      ok = operation != LANE_MUL ? group_function(job, in, out, n, used, &memo)
+           : n == KERNEL_VECTORS ? largest_product(job->plan, in, right, out)
+                                 : group_product(job->plan, in, right, out, length);
       if (lanes_of(ok))
-        store_group(to, out, job->x_stride, length, used);
+        store_group(to, out, (size_t)length, length, used);
     }
     for (unsigned bad = lanes_of(~ok) & ((1u << used) - 1); bad; bad &= bad - 1)
       failed[failures++] = (uint16_t)(first + (size_t)__builtin_ctz(bad));
