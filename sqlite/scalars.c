@@ -32,8 +32,7 @@ static bool read_small(sqlite3_value *v, slice *blob, ga_algebra *algebra, doubl
 /* Straight from blob to kernel to blob. Anything unusual takes the general path. */
 static void kernel_function(sqlite3_context *context, int count, sqlite3_value **values) {
   const lane_operation kernel = ((const operation *)sqlite3_user_data(context))->kernel;
-  double a[KERNEL_BLADES], b[KERNEL_BLADES], x[KERNEL_BLADES];
-  unsigned char result[BLOB_HEADER + sizeof x];
+  double a[KERNEL_BLADES], b[KERNEL_BLADES], result[1 + KERNEL_BLADES], *x = result + 1;
   ga_algebra algebra, other;
   slice blob;
   if (read_small(values[0], &blob, &algebra, a) &&
@@ -43,7 +42,7 @@ static void kernel_function(sqlite3_context *context, int count, sqlite3_value *
       sqlite3_result_double(context, x[0]);
       return;
     }
-    if (blob_write_small(blob, x, result)) {
+    if (blob_finish_small(blob, result)) {
       sqlite3_result_blob(context, result, (int)blob.length, SQLITE_TRANSIENT);
       return;
     }

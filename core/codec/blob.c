@@ -156,6 +156,26 @@ ga_mv blob_read(work *w, slice blob) {
   return a;
 }
 
+/* Whether 2^n stored doubles are as a dense blob must have them. Most have no zero. */
+GA_INLINE bool is_stored_dense(const unsigned char *words, unsigned n) {
+  size_t i = 0;
+  _Pragma("GCC unroll 8") for (; i < blade_bit(n);
+                               i++) if (get_word(words + WORD * i) << 1 == 0) break;
+  size_t terms = i;
+  for (; i < blade_bit(n); i++) {
+    if (get_word(words + WORD * i) == negative_zero)
+      return false;
+    terms += get_word(words + WORD * i) != 0;
+  }
+  return !is_stored_sparse(n, terms);
+}
+
+/* To or from little-endian. */
+GA_INLINE void copy_words(void *to, const void *from, unsigned n) {
+  for (size_t i = 0; i < blade_bit(n); i++)
+    memcpy((char *)to + WORD * i, &(uint64_t){get_word((const char *)from + WORD * i)}, WORD);
+}
+
 bool blob_read_small(slice blob, ga_algebra *algebra, double *coefs) {
   const unsigned char *bytes = (const unsigned char *)blob.start;
   if (blob.length < BLOB_HEADER || memcmp(bytes, magic, sizeof magic) != 0 ||
@@ -165,24 +185,13 @@ bool blob_read_small(slice blob, ga_algebra *algebra, double *coefs) {
   if (n > KERNEL_VECTORS || blob.length != BLOB_HEADER + WORD * blade_bit(n))
     return false;
   *algebra = algebra_plain(bytes[AT_P], bytes[AT_Q], bytes[AT_R]);
-  size_t terms = 0;
-  for (size_t i = 0; i < blade_bit(n); i++) {
-    coefs[i] = get_double(bytes + BLOB_HEADER + WORD * i);
-    terms += coefs[i] != 0;
-  }
-  for (size_t i = 0; terms < blade_bit(n) && i < blade_bit(n); i++)
-    if (get_word(bytes + BLOB_HEADER + WORD * i) == negative_zero)
-      return false;
-  return !is_stored_sparse(n, terms);
+  copy_words(coefs, bytes + BLOB_HEADER, n);
+  return is_stored_dense(bytes + BLOB_HEADER, n);
 }
 
-size_t blob_write_small(slice model, const double *coefs, unsigned char *blob) {
-  const size_t count = (model.length - BLOB_HEADER) / WORD;
-  size_t terms = 0;
-  memcpy(blob, model.start, BLOB_HEADER);
-  for (size_t i = 0; i < count; i++) {
-    put_double(blob + BLOB_HEADER + WORD * i, coefs[i]);
-    terms += coefs[i] != 0;
-  }
-  return is_stored_sparse((unsigned)__builtin_ctzll(count), terms) ? 0 : model.length;
+bool blob_finish_small(slice model, double *words) {
+  const unsigned n = (unsigned)__builtin_ctzll((model.length - BLOB_HEADER) / WORD);
+  memcpy(words, model.start, BLOB_HEADER);
+  copy_words(words + 1, words + 1, n); /* nothing, on a little-endian machine */
+  return is_stored_dense((const unsigned char *)(words + 1), n);
 }

@@ -49,7 +49,8 @@ slice blob_of(work *w, ga_mv a);
 ga_mv blob_read(work *w, slice blob);
 /* For the hot path: a dense blob of a plain algebra with n <= 5, unchecked for NaN and Inf. */
 bool blob_read_small(slice blob, ga_algebra *algebra, double *coefs);
-/* Returns the size, or 0 if the result would be sparse. `model` is a blob that the above read. */
-size_t blob_write_small(slice model, const double *coefs, unsigned char *blob);
+/* Turns a spare word and the coefficients after it into a blob like `model`, which the above read.
+ * False if that blob would have to be sparse. */
+bool blob_finish_small(slice model, double *words);
 
 #endif

@@ -137,6 +137,46 @@ GA_INLINE void block_inverse(vec *a, int m, int d) {
   }
 }
 
+/* The adjugate of a 4 x 4 matrix over R or C, over its determinant: it needs no pivots.
+ * Its error is about epsilon * kappa * |a|^3 / |adj a|, so it returns the lanes where that
+ * last ratio is small. */
+GA_INLINE bits cofactor_inverse_4(vec *x, const vec *a, int d) {
+  static const int pair[4][4] = {{-1, 0, 1, 2}, {0, -1, 3, 4}, {1, 3, -1, 5}, {2, 4, 5, -1}};
+  vec minors[6][2], det[2], scale[2];
+  UNROLL
+  for (int half = 0; half < 2;
+       half++) { /* the cofactors of two rows, from the minors of the others */
+    const vec *upper = a + (2 - 2 * half) * d, *lower = upper + d;
+    UNROLL
+    for (int t = 0; t < 16; t++)
+      if (t / 4 < t % 4)
+        entry_minor(minors[pair[t / 4][t % 4]], upper + t / 4 * 4 * d, lower + t % 4 * 4 * d,
+                    upper + t % 4 * 4 * d, lower + t / 4 * 4 * d, d);
+    UNROLL
+    for (int t = 8 * half; t < 8 * half + 8; t++) {
+      const int row = t / 4, column = t % 4;
+      clear(x + t * d, d);
+      UNROLL
+      for (int place = 0; place < 3; place++) {
+        const int j = place + (place >= column);
+        entry_add_product(x + t * d, (row + column + place) % 2 ? -1 : 1,
+                          a + (j * 4 + (row ^ 1)) * d, minors[5 - pair[j][column]], d);
+      }
+    }
+  }
+  clear(det, d);
+  UNROLL
+  for (int j = 0; j < 4; j++)
+    entry_add_product(det, 1, a + j * 4 * d, x + j * d, d);
+  entry_inverse(scale, det, d);
+  const vec a2 = squares(a, 16 * d), adjugate2 = squares(x, 16 * d), det2 = squares(det, d);
+  UNROLL
+  for (int t = 0; t < 16; t++)
+    entry_product(x + t * d, x + t * d, scale, d);
+  return (a2 * a2 * a2 < KERNEL_COFACTOR_RATIO2 * adjugate2) &
+         (adjugate2 * a2 < KERNEL_COFACTOR_CONDITION2 * det2);
+}
+
 /* The sums of the principal minors of a 4 x 4 matrix over R or C, from its 2 x 2 minors. */
 GA_INLINE void minor_sums_4(vec *sums, const vec *a, int d) {
   static const int first[6] = {0, 0, 0, 1, 1, 2}, second[6] = {1, 2, 3, 2, 3, 3};

@@ -36,6 +36,12 @@ GA_INLINE void load_group(vec *group, const double *from, size_t stride, int len
 }
 
 GA_INLINE void store_group(double *to, const vec *group, size_t stride, int length, size_t used) {
+  if (used == 1) {
+    UNROLL
+    for (int i = 0; i < length; i++)
+      to[i] = group[i][0];
+    return;
+  }
   int i = 0;
   for (; used == LANES && i + LANES <= length; i += LANES) {
     vec rows[LANES];

@@ -65,6 +65,18 @@ GA_INLINE bits in_range(block_shape s, vec norm2, const vec *matrices) {
   return s.is_dual ? ok & (squares(matrices + 4, 4) < KERNEL_NORM2_MOST) : ok;
 }
 
+/* Cofactors where they are accurate, and elimination in the other lanes. */
+GA_INLINE void quick_inverse_4(block_shape s, vec *a) {
+  vec x[KERNEL_BLADES];
+  const bits accurate = cofactor_inverse_4(x, a, s.parts);
+  if (!lanes_of(~accurate)) {
+    copy(a, x, length_of(s));
+    return;
+  }
+  s.inverse(a);
+  copy_where(s, accurate, a, x);
+}
+
 GA_INLINE bits layout_inverse(block_shape s, int blocks, const lane_layout *layout, const vec *in,
                               vec *out) {
   const int length = length_of(s), count = blocks * length;
@@ -75,6 +87,8 @@ GA_INLINE bits layout_inverse(block_shape s, int blocks, const lane_layout *layo
   for (int b = 0; b < blocks; b++) {
     if (s.is_dual)
       dual_inverse(a);
+    else if (s.size == 4)
+      quick_inverse_4(s, a + b * length);
     else
       block_inverse(a + b * length, s.size, s.parts);
   }

@@ -132,15 +132,31 @@ typedef struct row {
   double target; /* our time over the baseline's */
 } row;
 
+static timing against_lapack(task t, ga_algebra algebra, bool single) {
+  load l = make_load(t, algebra, algebra.n <= 6 ? 256 : algebra.n <= 10 ? 16 : 1, single);
+  add_matrices(&l);
+  return compare((job){run_ours, NULL, &l}, (job){run_lapack, reset_matrices, &l}, (double)l.count);
+}
+
+static void run_named(void) {
+  static const unsigned named[][2] = {{3, 0}, {4, 1}, {8, 0}, {5, 5}, {12, 0}, {8, 8}, {10, 10}};
+  for (size_t i = 0; i < COUNT(named); i++, forget()) {
+    const unsigned p = named[i][0], q = named[i][1];
+    const bool single = p + q > 5;
+    print_row(format("inverse in Cl(%u,%u), %s", p, q, single ? "single" : "batch"),
+              baselines[INVERSE], against_lapack(INVERSE, cl(p, q, 0), single),
+              single       ? 1.5
+              : p + q == 3 ? 1. / 20
+                           : 1. / 6);
+  }
+}
+
 /* Above n = 8, one signature of each matrix type. */
 static void run_row(row r, unsigned n) {
   timing worst = {0};
   unsigned worst_q = 0;
   for (unsigned q = n > 8 ? n / 2 - 2 : 0; q <= (n > 8 ? n / 2 + 1 : n); q++, forget()) {
-    load l = make_load(r.task, cl(n - q, q, 0), n <= 6 ? 256 : n <= 10 ? 16 : 1, r.single);
-    add_matrices(&l);
-    const timing t =
-        compare((job){run_ours, NULL, &l}, (job){run_lapack, reset_matrices, &l}, (double)l.count);
+    const timing t = against_lapack(r.task, cl(n - q, q, 0), r.single);
     if (!worst.theirs || t.ours / t.theirs > worst.ours / worst.theirs) {
       worst = t;
       worst_q = q;
@@ -219,8 +235,9 @@ int main(int count, char **words) {
   static const struct {
     const char *name;
     void (*run)(void);
-  } others[] = {{"rotors", run_rotors}, {"scaling", run_scaling}, {"sparse", run_sparse},
-                {"exact", run_exact},   {"sql", run_sql},         {"text", run_text}};
+  } others[] = {{"named", run_named},   {"rotors", run_rotors}, {"scaling", run_scaling},
+                {"sparse", run_sparse}, {"exact", run_exact},   {"sql", run_sql},
+                {"text", run_text}};
   for (size_t i = 0; i < COUNT(others); i++)
     if (strstr(others[i].name, word))
       others[i].run();

@@ -136,6 +136,26 @@ static void sweep_signature(ga_algebra algebra) {
   settle("%s on the %s kernel", name_of(algebra), ga_kernel());
 }
 
+/* Several small singular values at once are what make cofactors inaccurate. */
+static void test_graded_spectra(void) {
+  const ga_algebra algebras[] = {cl(4, 1, 0), cl(3, 2, 0), cl(2, 2, 0)};
+  for (int trial = 0; trial < 3000; trial++, forget()) {
+    const ga_algebra algebra = algebras[trial % 3];
+    const ga_mv one = scalar(algebra, 1), first = mv("e1", algebra),
+                second = mv(format("e2%u", algebra.n), algebra);
+    ga_mv a = random_dense(algebra, 1);
+    for (int i = 0; i < 2; i++) {
+      const double small = pow(10, 1.5 * (uniform() - 1));
+      a = times(a, mix(1 + small, one, 1 - small, i ? first : second));
+    }
+    a = times(a, mix(1, one, 1, random_dense(algebra, 0.5)));
+    const double error = inverse_error(a, CALL(ga_inv, &a, GA_INV_AUTO), condition_of(a));
+    worst_inverse = fmax(worst_inverse, error);
+    expect(error <= 100, "%s: %g", name_of(algebra), error);
+  }
+  settle("graded singular values");
+}
+
 /* Pivot growth is at its worst, against the condition number, on a large orthogonal matrix. */
 static void test_orthogonal(void) {
   const ga_algebra algebra = cl(8, 8, 0);
@@ -151,6 +171,7 @@ int main(void) {
   EACH_SIGNATURE(algebra, 8) {
     sweep_signature(algebra);
   }
+  test_graded_spectra();
   test_orthogonal();
   printf("# worst: inverse %.2g kappa epsilon, root residual %.2g, exp %.2g, log residual %.2g; %d "
          "answers, %d refusals\n",
