@@ -135,7 +135,7 @@ static void clear_unreachable(const lane_plan *plan, const vec *in, vec *out, si
   const int length = 1 << plan->n;
   bits patterns = {0};
   for (int i = 1; i < length; i++)
-    patterns |= (bits)(in[i] != 0) & (int64_t)1 << i;
+    patterns |= ((bits)(in[i] != 0) & 1) << i;
   for (size_t lane = 0; lane < used; lane++) {
     if (patterns[lane] != memo->pattern)
       *memo = (closure_memo){patterns[lane], closure(plan, patterns[lane])};

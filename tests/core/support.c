@@ -125,7 +125,7 @@ const char *show(ga_mv a) {
 
 ga_mv scalar(ga_algebra algebra, double value) {
   const ga_mv a = {algebra, (size_t)1 << algebra.n, NULL,
-                   held(calloc((size_t)1 << algebra.n, sizeof(double)))};
+                   held(calloc(((size_t)1 << algebra.n) + 1, sizeof(double)))};
   a.coefs[0] = value;
   return a;
 }
