@@ -94,6 +94,23 @@ static problem problem_of(work *w, ga_mv a, const span *room) {
   return p;
 }
 
+/* First the body's root, that with noise, and noise alone. Then a few blades and their partners in
+ * the target: a nilpotent's roots are singular points, which a dense start nears too slowly. */
+static void make_start(const problem *p, ga_mv body_root, int attempt, uint64_t *state, double *x) {
+  for (size_t i = 0; i < p->count; i++) {
+    const bool is_body = !(p->blades[i] & p->algebra.null);
+    const bool is_quiet = attempt == 0 || attempt >= SEARCH_TRIES || (attempt % 3 == 1 && is_body);
+    x[i] = (attempt % 3 < 2 ? mv_coef(body_root, p->blades[i]) : 0) +
+           (is_quiet ? 0 : 2 * next_uniform(state) / sqrt((double)p->count));
+  }
+  for (int k = 0; attempt >= SEARCH_TRIES && k <= attempt % 2; k++) {
+    const size_t chosen = (size_t)((next_uniform(state) + 1) / 2 * (double)p->count);
+    for (size_t i = 0; i < p->count; i++)
+      if (i == 0 || p->target[i] != 0)
+        x[chosen ^ i] += next_uniform(state);
+  }
+}
+
 bool search_root(work *w, ga_mv a, const span *ambient, ga_mv body_root, ga_mv *x) {
   span room = span_of(a);
   span_add_terms(&room, body_root);
@@ -105,13 +122,8 @@ bool search_root(work *w, ga_mv a, const span *ambient, ga_mv body_root, ga_mv *
   double *guess = NEW(w, double, p.count);
   term *terms = NEW(w, term, p.count);
   uint64_t state = 1;
-  for (int attempt = 0; attempt < SEARCH_TRIES; attempt++) {
-    for (size_t i = 0; i < p.count; i++) { /* the body's root, that with noise, and noise alone */
-      const bool is_body = !(p.blades[i] & a.algebra.null);
-      const double noise = attempt == 0 || (attempt % 3 == 1 && is_body) ? 0 : next_uniform(&state);
-      guess[i] = (attempt % 3 < 2 ? mv_coef(body_root, p.blades[i]) : 0) +
-                 2 * noise / sqrt((double)p.count);
-    }
+  for (int attempt = 0; attempt < 3 * SEARCH_TRIES; attempt++) {
+    make_start(&p, body_root, attempt, &state, guess);
     if (!descend(w, &p, guess))
       continue;
     for (size_t i = 0; i < p.count; i++)

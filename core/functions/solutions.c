@@ -8,6 +8,7 @@ struct solutions {
   scaled square;   /* whose roots are wanted */
   root_plan *plan; /* for its body; NULL if there is no root */
   bool is_subalgebra;
+  span isolated_span; /* the body's subalgebra and the centre, where the isolated roots lie */
   uint64_t choice;
   bool has_fallback; /* with null vectors: one root and its opposite, where no spectral root extends
                       */
@@ -29,13 +30,10 @@ static solutions *roots_of(work *w, ga_mv a) {
   const ga_mv body = mv_body(w, s->square.value);
   const blade solid = blade_all(a.algebra.n) & ~a.algebra.null;
   const span ambient = span_of_vectors(solid);
-  span start = ambient;
-  if (ambient.rank >
-      ALL_ROOTS_VECTORS) { /* the isolated roots lie in a's subalgebra and the centre */
-    start = span_of(body);
-    span_add(&start, blade_is_odd(solid) ? solid : 0);
-    s->is_subalgebra = start.rank < ambient.rank;
-  }
+  s->isolated_span = span_of(body);
+  span_add(&s->isolated_span, blade_is_odd(solid) ? solid : 0);
+  const span start = ambient.rank > ALL_ROOTS_VECTORS ? s->isolated_span : ambient;
+  s->is_subalgebra = start.rank < ambient.rank;
   const verdict v = plan_with_room(w, body, start, &ambient, true, &s->plan);
   if (v == ROOT_UNSURE)
     work_fail(w, GA_NOCONVERGENCE,
@@ -130,6 +128,8 @@ static bool next_spectral(work *w, solutions *s, ga_mv *x, bool *isolated) {
   for (unsigned skipped = 0; solutions_left(s) > 0; skipped++) {
     const work_mark mark = work_here(w);
     *x = plan_root(w, s->plan, s->choice++, isolated);
+    if (*isolated && !s->is_subalgebra)
+      *x = mv_coset(w, *x, &s->isolated_span, 0); /* the rest is rounding error */
     if (lift_root(w, s->square.value, x) && root_is_valid(w, *x, s->square.value)) {
       if (*isolated && (s->is_subalgebra || x->algebra.null))
         *isolated = is_isolated_in_algebra(w, *x);

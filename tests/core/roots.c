@@ -43,6 +43,9 @@ static size_t count_roots(ga_mv a, size_t most, size_t *isolated_count) {
            name_of(a.algebra), count, show(a));
     for (size_t i = 0; i < count; i++)
       expect(gap(roots[i], roots[count]) > 1e-6, "a repeated root of %s", show(a));
+    if (isolated && a.algebra.n % 2 == 0 && !a.blades && has_only_grades(a, EVEN))
+      expect(has_only_grades(roots[count], EVEN), "an isolated root of %s is exactly even",
+             show(a));
     *isolated_count += isolated;
     count++;
   }
@@ -170,6 +173,8 @@ static void test_verdicts(void) {
   static const char *const some[][2] = {{"3,0", "3e1 + 4e2"},
                                         {"4,1", "e1 + e12"},
                                         {"0,0,4", "e0123"},
+                                        {"0,1,3", "2e012"},
+                                        {"pga3", "8e01"},
                                         {"2,2", "-1 + e1 + e3"},
                                         {"4,0", "-2 + e1 + 0.5e1234"},
                                         {"32,32", "-3 + e{1,40} + 2e{2,17,33}"},
