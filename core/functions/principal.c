@@ -20,6 +20,26 @@ bool root_is_valid(work *w, ga_mv x, ga_mv a) {
   return valid;
 }
 
+/* Opposite signs on close eigenvalues magnify rounding errors, which take a root out of the
+ * algebra. Its nearest member still commutes with a, so Newton's iteration needs no Sylvester
+ * equation. */
+bool root_mend(work *w, ga_mv *x, ga_mv a) {
+  for (int step = 0; !root_is_valid(w, *x, a); step++) {
+    if (step == MEND_STEPS || !isfinite(mv_largest(*x)))
+      return false;
+    const ga_mv square = mv_mul(w, *x, *x);
+    ga_mv reciprocal;
+    if (!try_inverse(w, *x, &reciprocal)) {
+      if (a.algebra.null)
+        return false;
+      /* The group inverse, which commutes with x. */
+      reciprocal = mv_mul(w, *x, mv_mul(w, pseudoinverse(w, mv_mul(w, square, *x)), *x));
+    }
+    *x = mv_combine(w, 1, *x, 0.5, mv_mul(w, reciprocal, mv_sub(w, a, square)));
+  }
+  return true;
+}
+
 static cplx right_root(cplx z) {
   const double size = abs2(z);
   if (!(size > DBL_MIN / DBL_EPSILON))

@@ -6,8 +6,9 @@
 
 /* principal.c */
 bool root_is_valid(work *w, ga_mv x, ga_mv a);
-/* False if an eigenvalue is zero or negative to working precision. The result is not yet checked.
- */
+/* The same, after improving an x that commutes with a but narrowly fails. */
+bool root_mend(work *w, ga_mv *x, ga_mv a);
+/* False if an eigenvalue is zero or negative to working precision. The result is unchecked. */
 bool principal_root(work *w, ga_mv a, ga_mv *x);
 /* For a with no null part: a^(1/2^count) - 1, within SERIES_RADIUS of zero. */
 bool principal_root_near_one(work *w, ga_mv a, ga_mv *difference, int *count);
@@ -56,6 +57,8 @@ verdict plan_roots(work *w, ga_mv a, const span *room, bool all_signs, root_plan
 /* Bit i of a choice flips one sign. Choice 0 is the principal root if there is one. */
 size_t plan_sign_count(const root_plan *plan);
 bool plan_is_principal(const root_plan *plan);
+/* Choice 0, checked. */
+ga_mv plan_first_root(const root_plan *plan);
 ga_mv plan_root(work *w, const root_plan *plan, uint64_t choice, bool *isolated);
 
 /* room.c: roots that need more blades than a generates */
@@ -70,9 +73,21 @@ bool rotor_logarithm(work *w, ga_mv a, ga_mv *x);
 /* For a bivector far larger than its eigenvalues, which repeated squaring would ruin. */
 bool screw_exponential(work *w, ga_mv a, ga_mv *x);
 
-/* search.c: with null vectors, where theory gives out */
-bool search_root(work *w, ga_mv a, const span *ambient, ga_mv body_root, ga_mv *x);
+/* commutant.c: the sums of `blades`, in coefficient order, that commute with a */
+typedef struct commutant {
+  const blade *blades;
+  cmatrix onto; /* the orthogonal projector */
+} commutant;
+/* The room holds a and the blades. */
+commutant commutant_of(work *w, ga_mv a, const span *room, const blade *blades, size_t count);
+ga_mv commutant_nearest(work *w, const commutant *c, ga_mv wish);
 /* In [-1, 1), and the same on every run. */
 double next_uniform(uint64_t *state);
+ga_mv commutant_member(work *w, const commutant *c, ga_algebra algebra, uint64_t *state);
+
+/* null_roots.c, search.c: with null vectors, where the body's root does not extend */
+bool root_in_commutant(work *w, ga_mv a, const span *ambient, ga_mv body_root, ga_mv *x);
+/* For a nilpotent a: a root in c and in the range of the projector. The result is unchecked. */
+bool search_root(work *w, ga_mv a, const span *room, const commutant *c, ga_mv projector, ga_mv *x);
 
 #endif

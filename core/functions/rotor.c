@@ -14,22 +14,6 @@ ga_mv rotor_polish(work *w, ga_mv x, ga_mv a) {
   return root_is_valid(w, polished, a) ? polished : x;
 }
 
-/* An orthonormal basis of the bivectors that commute with a, over the blades `planes`. */
-static cmatrix commuting_bivectors(work *w, ga_mv a, const blade *planes, size_t count) {
-  const cmatrix map = cm_zeros(w, blade_bit(a.algebra.n), count);
-  for (size_t j = 0; j < count; j++) {
-    const ga_mv b = mv_term(w, a.algebra, planes[j], 1);
-    const ga_mv commutator = mv_dense(w, mv_sub(w, mv_mul(w, a, b), mv_mul(w, b, a)));
-    for (size_t i = 0; i < map.rows; i++)
-      *at(map, i, j) = commutator.coefs[i];
-  }
-  const svd f = cm_svd(w, map, true);
-  size_t rank = 0;
-  while (rank < count && f.values[rank] > COMMUTANT_TOLERANCE * mv_length(a))
-    rank++;
-  return cm_columns(f.v, rank, count - rank);
-}
-
 /* j = y (-y^2)^(-1/2) on the range of the projector: it squares to minus the projector. */
 static bool unit_from(work *w, ga_mv y, ga_mv projector, ga_mv *unit) {
   y = mv_mul(w, y, projector);
@@ -53,19 +37,14 @@ static bool quarter_turn_root(work *w, ga_mv a, ga_mv projector, ga_mv *x) {
     return false;
   const size_t n = a.algebra.n, count = n * (n - 1) / 2;
   const blade *planes = blade_table(w, a.algebra.n) + 1 + n;
-  const cmatrix basis = commuting_bivectors(w, a, planes, count),
-                onto = cm_product(w, basis, cm_adjoint(w, basis));
+  const span even = span_even(blade_all(a.algebra.n));
+  const commutant c = commutant_of(w, a, &even, planes, count);
   uint64_t state = 1;
   double best = INFINITY;
   for (size_t attempt = 0; attempt < count + SEARCH_TRIES && best > 2; attempt++) {
-    const cmatrix wish = cm_zeros(w, count, 1);
-    for (size_t j = 0; j < count; j++)
-      wish.data[j] = attempt < count ? j == attempt : next_uniform(&state);
-    const cmatrix projected = cm_product(w, onto, wish);
-    ga_mv y = mv_reserve(w, a.algebra, count);
-    for (size_t j = 0; j < count; j++)
-      mv_push(&y, planes[j],
-              cabs(projected.data[j]) > POLISH_RESIDUAL ? creal(projected.data[j]) : 0);
+    const ga_mv y = attempt < count
+                        ? commutant_nearest(w, &c, mv_term(w, a.algebra, planes[attempt], 1))
+                        : commutant_member(w, &c, a.algebra, &state);
     if (!unit_from(w, y, projector, &unit) || mv_length(unit) >= best)
       continue;
     const ga_mv candidate = mv_mul(w, root, mv_plus(w, mv_sub(w, unit, projector), 1));

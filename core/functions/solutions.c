@@ -130,7 +130,7 @@ static bool next_spectral(work *w, solutions *s, ga_mv *x, bool *isolated) {
     *x = plan_root(w, s->plan, s->choice++, isolated);
     if (*isolated && !s->is_subalgebra)
       *x = mv_coset(w, *x, &s->isolated_span, 0); /* the rest is rounding error */
-    if (lift_root(w, s->square.value, x) && root_is_valid(w, *x, s->square.value)) {
+    if (lift_root(w, s->square.value, x) && root_mend(w, x, s->square.value)) {
       if (*isolated && (s->is_subalgebra || x->algebra.null))
         *isolated = is_isolated_in_algebra(w, *x);
       return true;

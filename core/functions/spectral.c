@@ -26,6 +26,7 @@ struct root_plan {
   block_plan *blocks;
   size_t cluster_signs, flip_signs;
   bool is_principal, is_always_in_family;
+  ga_mv first_root;
 };
 
 static void add_flip(block_plan *b, const chains *c, size_t chain, size_t count, double weight) {
@@ -194,14 +195,21 @@ verdict plan_roots(work *w, ga_mv a, const span *room, bool all_signs, root_plan
       v = plan_block(w, plan, &plan->blocks[b], &s, all_signs);
     }
     bool isolated;
-    if (v == ROOT_FOUND && root_is_valid(w, plan_root(w, plan, 0, &isolated), a))
-      return ROOT_FOUND;
+    if (v == ROOT_FOUND) {
+      plan->first_root = plan_root(w, plan, 0, &isolated);
+      if (root_mend(w, &plan->first_root, a))
+        return ROOT_FOUND;
+    }
     if (attempt == 0 && v == ROOT_NONE)
       first = ROOT_NONE;
     work_release(w, mark);
     tolerance *= CLUSTER_TOLERANCE_STEP;
   }
   return first;
+}
+
+ga_mv plan_first_root(const root_plan *plan) {
+  return plan->first_root;
 }
 
 size_t plan_sign_count(const root_plan *plan) {

@@ -2,7 +2,7 @@
 #include "functions/roots.h"
 
 static verdict body_root(work *w, ga_mv body, const span *ambient, ga_mv *x) {
-  if (principal_root(w, body, x) && root_is_valid(w, *x, body))
+  if (principal_root(w, body, x) && root_mend(w, x, body))
     return ROOT_FOUND;
   if (mv_largest(body) == 0) {
     *x = body;
@@ -11,10 +11,9 @@ static verdict body_root(work *w, ga_mv body, const span *ambient, ga_mv *x) {
   if (root_with_unit(w, body, ambient, x))
     return ROOT_FOUND;
   root_plan *plan;
-  bool isolated;
   const verdict v = plan_with_room(w, body, span_of(body), ambient, false, &plan);
   if (v == ROOT_FOUND)
-    *x = plan_root(w, plan, 0, &isolated);
+    *x = plan_first_root(plan);
   return v;
 }
 
@@ -47,10 +46,11 @@ static verdict root_within(work *w, ga_mv a, bool even, ga_mv *x) {
   if (v != ROOT_FOUND || !null_vectors_used(a))
     return v; /* the body of a root is a root of the body */
   const ga_mv start = *x;
-  if ((lift_root(w, a, x) && root_is_valid(w, *x, a)) || lift_some_root(w, a, &non_null, x))
-    return ROOT_FOUND;
   const span ambient = even ? span_even(all) : span_of_vectors(all);
-  return search_root(w, a, &ambient, start, x) ? ROOT_FOUND : ROOT_UNSURE;
+  return (lift_root(w, a, x) && root_is_valid(w, *x, a)) ||
+                 root_in_commutant(w, a, &ambient, start, x) || lift_some_root(w, a, &non_null, x)
+             ? ROOT_FOUND
+             : ROOT_UNSURE;
 }
 
 /* Zero eigenvalues without a nilpotent part leave the principal root well defined. */
@@ -64,15 +64,25 @@ static bool singular_principal_root(work *w, ga_mv a, ga_mv *x) {
   if (as_binomial(w, a, &form))
     return form.sign > 0 && root_with_unit(w, a, &none, x);
   root_plan *plan;
-  bool isolated;
   if (null_vectors_used(a) || plan_roots(w, a, &own, false, &plan) != ROOT_FOUND ||
       !plan_is_principal(plan))
     return false;
-  *x = plan_root(w, plan, 0, &isolated);
+  *x = plan_first_root(plan);
   return true;
 }
 
-static ga_mv other_root(work *w, ga_mv a, ga_branch branch, bool is_versor) {
+/* A null part that was magnified may be mostly rounding error, so it is also tried as given. */
+static verdict root_at_some_scale(work *w, scaled unit, bool even, ga_mv *x) {
+  const verdict v = root_within(w, unit.value, even, x);
+  if (v != ROOT_UNSURE || unit.stretch <= 0 ||
+      root_within(w, mv_stretch_null(w, unit.value, -unit.stretch), even, x) != ROOT_FOUND)
+    return v;
+  *x = mv_stretch_null(w, *x, unit.stretch);
+  return ROOT_FOUND;
+}
+
+static ga_mv other_root(work *w, scaled unit, ga_branch branch) {
+  const ga_mv a = unit.value;
   ga_mv x;
   if (branch == GA_PRINCIPAL) {
     if (singular_principal_root(w, a, &x))
@@ -81,11 +91,10 @@ static ga_mv other_root(work *w, ga_mv a, ga_branch branch, bool is_versor) {
               "there is no principal square root: an eigenvalue is negative, or zero with a "
               "nilpotent part");
   }
-  if (is_versor && rotor_root(w, a, &x))
+  if (mv_is_even(a) &&
+      (rotor_root(w, a, &x) || root_at_some_scale(w, unit, true, &x) == ROOT_FOUND))
     return x;
-  if (mv_is_even(a) && root_within(w, a, true, &x) == ROOT_FOUND)
-    return x;
-  const verdict v = root_within(w, a, false, &x);
+  const verdict v = root_at_some_scale(w, unit, false, &x);
   if (v == ROOT_FOUND)
     return x;
   if (v == ROOT_NONE)
@@ -107,9 +116,9 @@ ga_mv square_root(work *w, ga_mv a, ga_branch branch) {
   const ga_mv target = unit.value;
   const work_mark mark = work_here(w);
   ga_mv x;
-  if (!principal_root(w, target, &x) || !root_is_valid(w, x, target)) {
+  if (!principal_root(w, target, &x) || !root_mend(w, &x, target)) {
     work_release(w, mark);
-    x = other_root(w, target, branch, mv_is_even(a));
+    x = other_root(w, unit, branch);
   }
   return scaled_back(w, unit, rotor ? rotor_polish(w, x, target) : x, unit.exponent / 2.0);
 }

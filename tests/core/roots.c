@@ -29,7 +29,7 @@ static void test_squares(ga_algebra algebra, int trials) {
 }
 
 /* Lists the roots, checks each, and returns how many there are. */
-static size_t count_roots(ga_mv a, size_t most, size_t *isolated_count) {
+static size_t check_roots(ga_mv a, size_t most, double agreement, size_t *isolated_count) {
   ga_cursor *cursor = NULL;
   ga_mv roots[64];
   size_t count = *isolated_count = 0;
@@ -52,8 +52,12 @@ static size_t count_roots(ga_mv a, size_t most, size_t *isolated_count) {
   ga_cursor_free(cursor);
   const ga_mv principal = CALL(ga_sqrt, &a, GA_PRINCIPAL);
   if (principal.coefs && count)
-    expect(gap(roots[0], principal) < 1e-9, "the principal root of %s comes first", show(a));
+    expect(gap(roots[0], principal) < agreement, "the principal root of %s comes first", show(a));
   return count;
+}
+
+static size_t count_roots(ga_mv a, size_t most, size_t *isolated_count) {
+  return check_roots(a, most, 1e-9, isolated_count);
 }
 
 static void test_lists(void) {
@@ -75,6 +79,58 @@ static void test_lists(void) {
   expect(count_roots(mv("-4", cl(31, 0, 0)), 64, &isolated) == 2 && isolated == 2,
          "the centre of Cl(31,0)");
   settle("lists of roots");
+}
+
+/* Eigenvalues that are nearly equal, or nearly negative, make single roots ill-conditioned. */
+static void test_close_eigenvalues(void) {
+  static const char *const shapes[][3] = {{"4,1", "e4", "e15"},
+                                          {"1,2", "e123", "e2"},
+                                          {"6,0", "e1235", "e12 + 2e15"},
+                                          {"3,1", "0.7e123 + e4 / 1000", "e1"},
+                                          {"3,2", "e14 - e235 / 1000", "e12"},
+                                          {"1,3", "e12", "e3 - e4 + e24"}};
+  for (size_t i = 0; i < COUNT(shapes); i++) {
+    for (int digits = 6; digits <= 12; digits++) {
+      const ga_mv a = mv(format("%s + 1.3e-%d*(%s)", shapes[i][1], digits, shapes[i][2]),
+                         algebra_named(shapes[i][0]));
+      size_t isolated;
+      const double condition = pow(10, digits); /* of the principal root, near the negative axis */
+      const size_t count = check_roots(a, 64, 100 * condition * DBL_EPSILON, &isolated);
+      expect((count > 0) == !STATUS(ga_sqrt, &a, GA_ANY_BRANCH), "the list for %s", show(a));
+    }
+  }
+  settle("roots with close eigenvalues");
+}
+
+/* An invertible square has a root and a logarithm, whatever the signs of its eigenvalues. */
+static void test_null_vectors(void) {
+  static const char *const names[] = {"pga2",  "pga3",  "2,1,1", "0,3,1",
+                                      "3,1,1", "2,0,2", "3,2,1", "2,2,2"};
+  for (size_t i = 0; i < COUNT(names); i++) {
+    const ga_algebra algebra = algebra_named(names[i]);
+    for (unsigned trial = 0; trial < 60; trial++, forget()) {
+      const ga_mv frame = mix(1, scalar(algebra, 1), 1, random_terms(algebra, 1, 1)),
+                  shape = random_grade(algebra, 1 + trial % algebra.n, 1);
+      const ga_mv x = trial % 2 ? shape : times(frame, shape), a = times(x, x);
+      double rcond = 0;
+      if (ga_rcond(&a, &rcond, &last_error) || rcond < 1e-3)
+        continue;
+      const ga_mv root = CALL(ga_sqrt, &a, GA_ANY_BRANCH), log = CALL(ga_log, &a, GA_ANY_BRANCH);
+      expect(gap(times(root, root), a) < 1e-10 && gap(CALL(ga_exp, &log), a) < 1e-8,
+             "the square of %s", show(x));
+    }
+    settle("invertible squares in %s", names[i]);
+  }
+  static const char *const singular[][2] = {
+      {"-+0-", "-1 + e1 + e2 + e4 + e12 - e24 + e34 - e123 - e234"},
+      {"0++0", "-1 + e0 - e1 + e3 - e01 - e02 + e03 + e13 + e23 - e012 + e023"},
+      {"-+00", "e1 - e4 - e12 - e23 + e24 - e124 + e134 - e234 + e1234"}};
+  for (size_t i = 0; i < COUNT(singular); i++)
+    expect_root_of_square(mv(singular[i][1], algebra_named(singular[i][0])));
+  const ga_mv vector = mv("1.6e0 - 0.4e1 + 0.7e2 + 0.3e3 + 0.4e4", cl(3, 1, 1));
+  expect(gap(CALL(ga_exp, REF(CALL(ga_log, &vector, GA_ANY_BRANCH))), vector) < 1e-12,
+         "the log of a vector");
+  settle("singular squares and a vector, with null vectors");
 }
 
 static void expect_rotor(ga_mv rotor, double tolerance, const char *kind) {
@@ -199,6 +255,8 @@ int main(void) {
     test_squares(algebra, 400);
   }
   test_lists();
+  test_close_eigenvalues();
+  test_null_vectors();
   test_rotors();
   test_verdicts();
   return finish();

@@ -1,0 +1,106 @@
+/* With null vectors, a root of the body need not extend. This splits a multivector into an
+ * invertible and a nilpotent part, and looks for the root of each among what commutes with it. */
+#include "functions/roots.h"
+
+#include <math.h>
+
+/* The least modulus of an eigenvalue that is not zero. Returns whether some eigenvalue is zero. */
+static bool gap_around_zero(work *w, ga_mv body, double *gap) {
+  const representation *rep = representation_of(w, body);
+  const matrices m = to_matrices(w, rep, body, 0);
+  bool has_zero = false;
+  *gap = INFINITY;
+  for (size_t b = 0; b < m.blocks; b++) {
+    const spectrum s = spectrum_of(w, schur_of(w, block_of(m, b), 0), rep->parts,
+                                   COMMUTANT_TOLERANCE * mv_length(body));
+    for (const cluster *c = s.clusters; c < s.clusters + s.count; c++) {
+      has_zero |= c->is_zero;
+      *gap = c->is_zero ? *gap : fmin(*gap, cabs(c->mean));
+    }
+  }
+  return has_zero;
+}
+
+/* The idempotent on whose range a is nilpotent: (1 + sign((r - a) / (r + a))) / 2, for an r inside
+ * the gap, by Newton's iteration for the sign (Higham, Functions of Matrices, section 5.3). */
+static bool nilpotent_range(work *w, ga_mv a, ga_mv *projector) {
+  double gap;
+  const bool has_zero = gap_around_zero(w, mv_body(w, a), &gap);
+  *projector = mv_term(w, a.algebra, 0, has_zero);
+  if (!has_zero || isinf(gap))
+    return true;
+  ga_mv sign, reciprocal;
+  if (!try_inverse(w, mv_plus(w, a, gap / 2), &reciprocal))
+    return false;
+  sign = mv_plus(w, mv_scale(w, reciprocal, gap), -1);
+  for (int step = 0; step < NEWTON_STEPS_MOST && try_inverse(w, sign, &reciprocal); step++) {
+    const double change = mv_length(mv_sub(w, sign, reciprocal));
+    sign = mv_combine(w, 0.5, sign, 0.5, reciprocal);
+    *projector = mv_plus(w, mv_scale(w, sign, 0.5), 0.5);
+    if (change <= sqrt(DBL_EPSILON))
+      return true;
+  }
+  return false;
+}
+
+/* 1 + y, for a y that commutes with a and is near a skew one, whose eigenvalues are not real. */
+static ga_mv random_turn(work *w, const commutant *c, ga_algebra algebra, int attempt,
+                         uint64_t *state) {
+  ga_mv y = commutant_member(w, c, algebra, state);
+  for (int round = 0; round <= attempt % 4; round++) {
+    y = mv_body(w, y);
+    y = commutant_nearest(w, c, mv_combine(w, 0.5, y, -0.5, mv_hermitian(w, y)));
+  }
+  const double bound = spectral_bound(w, y);
+  return mv_plus(w, bound > 0 ? mv_divide(w, y, bound) : y, 1);
+}
+
+/* sqrt(a t^2) / t is a root for any t that commutes with a. If t turns the negative eigenvalues off
+ * their axis, the principal root serves. Such a t exists whenever an invertible a has a root. */
+static bool invertible_root(work *w, ga_mv a, const commutant *c, ga_mv *x) {
+  uint64_t state = 1;
+  double best = INFINITY;
+  for (int attempt = 0, found = 0; attempt < TURN_TRIES && found < TURN_CANDIDATES; attempt++) {
+    const work_mark mark = work_here(w);
+    const ga_mv turn =
+        attempt ? random_turn(w, c, a.algebra, attempt, &state) : mv_term(w, a.algebra, 0, 1);
+    ga_mv root, reciprocal;
+    work_poll(w);
+    if (try_inverse(w, turn, &reciprocal) &&
+        principal_root(w, mv_mul(w, a, mv_mul(w, turn, turn)), &root)) {
+      root = mv_mul(w, root, reciprocal);
+      if (root_mend(w, &root, a) && (found++, mv_length(root) < best)) {
+        best = mv_length(root);
+        *x = mv_keep(w, mark, root);
+        if (!attempt)
+          break;
+        continue;
+      }
+    }
+    work_release(w, mark);
+  }
+  return isfinite(best);
+}
+
+bool root_in_commutant(work *w, ga_mv a, const span *ambient, ga_mv body_root, ga_mv *x) {
+  span room = span_of(a);
+  span_add_terms(&room, body_root);
+  if (room.rank > SEARCH_SPAN_MOST)
+    return false;
+  for (unsigned i = 0; i < ambient->rank && room.rank < SEARCH_SPAN_MOST - 1; i++)
+    span_add(&room, ambient->basis[i]);
+  const commutant c = commutant_of(w, a, &room, span_members(w, &room), blade_bit(room.rank));
+  ga_mv projector, root;
+  if (!nilpotent_range(w, a, &projector))
+    return false;
+  const ga_mv nilpotent = mv_mul(w, a, projector);
+  if (!invertible_root(w, mv_add(w, mv_sub(w, a, nilpotent), projector), &c, &root))
+    return false;
+  *x = mv_sub(w, root, mv_mul(w, root, projector));
+  if (root_is_valid(w, *x, a))
+    return true;
+  if (!mv_term_count(projector) || !search_root(w, nilpotent, &room, &c, projector, &root))
+    return false;
+  *x = mv_add(w, *x, root);
+  return root_is_valid(w, *x, a);
+}
