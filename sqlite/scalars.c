@@ -37,7 +37,7 @@ static void kernel_function(sqlite3_context *context, int count, sqlite3_value *
   slice blob;
   if (read_small(values[0], &blob, &algebra, a) &&
       (count == 1 || (read_small(values[1], &blob, &other, b) && algebra_equal(algebra, other))) &&
-      lane_single(kernel, algebra, a, b, x)) {
+      lane_single(kernel, &algebra, a, b, x)) {
     if (kernel == LANE_DET) {
       sqlite3_result_double(context, x[0]);
       return;

@@ -139,7 +139,7 @@ void batch_run(work *w, const batch *b) {
   dense_count(w, b->algebra.n);
   const bool is_small = b->algebra.n <= KERNEL_VECTORS;
   shared s = {.batch = b,
-              .plan = is_small ? lane_plan_of(b->algebra) : NULL,
+              .plan = is_small ? lane_plan_of(&b->algebra) : NULL,
               .width = lane_width(b->operation->kernel, b->algebra.n),
               .chunk = is_small ? BATCH_CHUNK : 8};
   size_t count = threads_for(b);

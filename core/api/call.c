@@ -93,7 +93,7 @@ static bool run_kernel(work *w, call *c) {
     return false;
   const size_t width = lane_width(kernel, n);
   double *x = NEW(w, double, width);
-  if (!lane_single(kernel, c->algebra, mv_dense(w, c->in[0].mv).coefs,
+  if (!lane_single(kernel, &c->algebra, mv_dense(w, c->in[0].mv).coefs,
                    kernel == LANE_MUL ? mv_dense(w, c->in[1].mv).coefs : NULL, x))
     return false;
   if (kernel == LANE_DET)

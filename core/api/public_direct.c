@@ -139,7 +139,7 @@ static ga_status start_batch(operation_id id, const ga_algebra *algebra, size_t 
   if (!algebra || (count && (!a || !x || (id == OP_mul && !b))))
     return report(error, GA_TYPE, "an argument is NULL");
   if (count == 1 && algebra->n <= KERNEL_VECTORS && algebra_is_valid(*algebra) &&
-      lane_single(operations[id].kernel, *algebra, a, b, x)) {
+      lane_single(operations[id].kernel, algebra, a, b, x)) {
     if (statuses)
       *statuses = GA_OK;
     return GA_OK;

@@ -9,7 +9,7 @@ GA_INLINE vec squares(const vec *a, int count) {
   vec sums[2] = {a[0] * a[0], splat(0)};
   UNROLL
   for (int i = 1; i < count; i++)
-    sums[i % 2] += a[i] * a[i];
+    sums[i % 2] = fused(a[i], a[i], sums[i % 2]);
   return sums[0] + sums[1];
 }
 
@@ -19,10 +19,7 @@ GA_INLINE void entry_add_product(vec *sum, int sign, const vec *a, const vec *b,
   UNROLL
   for (int t = 0; t < d * d; t++) {
     const int i = t / d, j = t % d;
-    if (sign * unit_sign[i][j] > 0)
-      sum[i ^ j] += a[i] * b[j];
-    else
-      sum[i ^ j] -= a[i] * b[j];
+    sum[i ^ j] = fused(sign * unit_sign[i][j] > 0 ? a[i] : -a[i], b[j], sum[i ^ j]);
   }
 }
 

@@ -20,9 +20,10 @@ typedef enum lane_operation {
 /* How a subalgebra's coefficients become a matrix. One kernel serves every signature of a shape,
  * because the permutation and the signs are data. */
 typedef struct lane_layout {
-  uint8_t blocks, size, parts;   /* `parts` is 1, 2 or 4 for R, C or H; no blocks, no kernel */
-  bool is_dual;                  /* a dual quaternion: 4 slots, then their 4 null partners */
-  uint8_t source[KERNEL_BLADES]; /* each slot's coefficient; 2^n for a slot that is always 0 */
+  uint8_t blocks, size, parts;     /* `parts` is 1, 2 or 4 for R, C or H; no blocks, no kernel */
+  bool is_dual;                    /* a dual quaternion: 4 slots, then their 4 null partners */
+  uint8_t source[KERNEL_BLADES];   /* each slot's coefficient; 2^n for a slot that is always 0 */
+  uint8_t slot[KERNEL_BLADES + 1]; /* the other way */
   double sign[KERNEL_BLADES];
 } lane_layout;
 

@@ -2,6 +2,7 @@
 #ifndef GA_LANES_H
 #define GA_LANES_H
 
+#include "kernels/across.h"
 #include "kernels/layouts.h"
 
 GA_INLINE void load_rows(vec *group, const double *from, size_t stride, int length, size_t used) {
@@ -244,7 +245,7 @@ GA_INLINE size_t run_sized(const lane_job *job, uint16_t *failed, int n) {
   return failures;
 }
 
-static size_t run_lanes(const lane_job *job, uint16_t *failed) {
+static __attribute__((noinline)) size_t run_groups(const lane_job *job, uint16_t *failed) {
   switch (job->plan->n) {
   case 0:
     return run_sized(job, failed, 0);
@@ -259,6 +260,14 @@ static size_t run_lanes(const lane_job *job, uint16_t *failed) {
   default:
     return run_sized(job, failed, 5);
   }
+}
+
+static size_t run_lanes(const lane_job *job, uint16_t *failed) {
+#if LANES == 8
+  if (job->count == 1 && job->operation == LANE_INV && inverse_across(job->plan, job->a, job->x))
+    return 0;
+#endif
+  return run_groups(job, failed);
 }
 
 #endif

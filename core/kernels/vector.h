@@ -79,6 +79,15 @@ GA_INLINE unsigned lanes_of(bits where) {
 #endif
 }
 
+/* a * b + c. With AVX-512, two pieces of code must round alike, so the compiler gets no choice. */
+GA_INLINE vec fused(vec a, vec b, vec c) {
+#if LANES == 8
+  return _mm512_fmadd_pd(a, b, c);
+#else
+  return a * b + c;
+#endif
+}
+
 GA_INLINE vec root(vec v) {
 #if LANES == 8
   return _mm512_sqrt_pd(v);

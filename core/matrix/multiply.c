@@ -70,7 +70,7 @@ ga_mv mv_mul(work *w, ga_mv a, ga_mv b) {
   if (a.algebra.n <= KERNEL_VECTORS && mv_term_count(a) * mv_term_count(b) > KERNEL_PAIRS_LEAST) {
     a = mv_dense(w, a);
     const ga_mv x = mv_like(w, a);
-    if (lane_single(LANE_MUL, a.algebra, a.coefs, mv_dense(w, b).coefs, x.coefs))
+    if (lane_single(LANE_MUL, &a.algebra, a.coefs, mv_dense(w, b).coefs, x.coefs))
       return x;
   }
   if ((double)a.count * (double)b.count <= DIRECT_PAIRS)

@@ -18,6 +18,7 @@ typedef struct order {
 
 static void set_slot(lane_layout *layout, size_t slot, unsigned n, blade b, bool negative) {
   layout->source[slot] = (uint8_t)(b >> n ? blade_bit(n) : blade_position(n, b));
+  layout->slot[layout->source[slot]] = (uint8_t)slot;
   layout->sign[slot] = negative ? -1 : 1;
 }
 
@@ -78,29 +79,30 @@ static void fill_plan(work *w, void *context) {
   }
 }
 
-static __attribute__((noinline)) const lane_plan *make_plan(ga_algebra algebra, size_t index) {
+static __attribute__((noinline)) const lane_plan *make_plan(const ga_algebra *algebra,
+                                                            size_t index) {
   work w;
   work_begin(&w);
   pthread_mutex_lock(&lock);
-  if (!is_ready[index] && !work_try(&w, fill_plan, &(order){algebra, &plans[index]}))
+  if (!is_ready[index] && !work_try(&w, fill_plan, &(order){*algebra, &plans[index]}))
     is_ready[index] = true;
   pthread_mutex_unlock(&lock);
   work_end(&w);
   return is_ready[index] ? &plans[index] : NULL;
 }
 
-const lane_plan *lane_plan_of(ga_algebra algebra) {
+const lane_plan *lane_plan_of(const ga_algebra *algebra) {
   /* A mask's bits as ternary digits. The squares make the algebra's number in bijective base 3. */
   static const uint8_t ternary[KERNEL_BLADES] = {0,  1,  3,   4,   9,   10,  12,  13,  27,  28, 30,
                                                  31, 36, 37,  39,  40,  81,  82,  84,  85,  90, 91,
                                                  93, 94, 108, 109, 111, 112, 117, 118, 120, 121};
-  const size_t index = ternary[blade_all(algebra.n) % KERNEL_BLADES] + ternary[algebra.negative] +
-                       2u * ternary[algebra.null];
+  const size_t index = ternary[blade_all(algebra->n) % KERNEL_BLADES] + ternary[algebra->negative] +
+                       2u * ternary[algebra->null];
   return atomic_load_explicit(&is_ready[index], memory_order_acquire) ? &plans[index]
                                                                       : make_plan(algebra, index);
 }
 
-bool lane_single(lane_operation kernel, ga_algebra algebra, const double *a, const double *b,
+bool lane_single(lane_operation kernel, const ga_algebra *algebra, const double *a, const double *b,
                  double *x) {
   const lane_job job = {
       .plan = lane_plan_of(algebra), .operation = kernel, .count = 1, .a = a, .b = b, .x = x};
