@@ -68,6 +68,7 @@ enum {
   TURN_CANDIDATES = 4,
   SEARCH_TRIES = 24,
   SEARCH_STEPS = 120,
+  SEARCH_STALL_STEPS = 8, /* that must halve the residual */
   SEARCH_SPAN_MOST = 7,
   COMMUTANT_SPAN_MOST = 8,
   ROTOR_VECTORS_MOST = 5,

@@ -54,9 +54,10 @@ ga_mv spectral_model(work *w, ga_mv a) {
 }
 
 bool is_rotor(work *w, ga_mv a) {
-  if (!mv_is_even(a) || span_of(a).rank > COMMUTANT_SPAN_MOST)
+  if (!mv_is_even(a) || span_of(a).rank > COMMUTANT_SPAN_MOST || mv_largest(mv_body(w, a)) == 0)
     return false;
-  a = scaled_rotor(w, a).value;
+  const int balance = mv_null_balance(w, a);
+  a = mv_stretch_null(w, a, balance < 0 ? balance : 0);
   const double length = mv_length(a);
   const double defect = mv_length(mv_plus(w, mv_mul(w, a, mv_reverse(w, a)), -1));
   return isfinite(defect) && defect <= ROTOR_TOLERANCE * length * length;
@@ -69,9 +70,9 @@ scaled scaled_of(work *w, ga_mv a) {
   return (scaled){mv_ldexp(w, a, -exponent), exponent, stretch};
 }
 
-scaled scaled_rotor(work *w, ga_mv a) {
-  const int balance = mv_null_balance(w, a), stretch = balance < 0 ? balance : 0;
-  return (scaled){mv_stretch_null(w, a, stretch), 0, stretch};
+scaled scaled_unmagnified(work *w, ga_mv a) {
+  const scaled unit = scaled_of(w, a);
+  return unit.stretch > 0 ? (scaled){mv_ldexp(w, a, -unit.exponent), unit.exponent, 0} : unit;
 }
 
 ga_mv scaled_back(work *w, scaled s, ga_mv x, double exponent) {

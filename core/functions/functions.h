@@ -26,8 +26,8 @@ typedef struct scaled {
   int exponent, stretch;
 } scaled;
 scaled scaled_of(work *w, ga_mv a);
-/* A rotor keeps its size, and a null part that may be only rounding error is not magnified. */
-scaled scaled_rotor(work *w, ga_mv a);
+/* The same, but a small null part, which may be mostly rounding error, stays small. */
+scaled scaled_unmagnified(work *w, ga_mv a);
 /* Undoes the stretch, and multiplies by 2^exponent. */
 ga_mv scaled_back(work *w, scaled s, ga_mv x, double exponent);
 

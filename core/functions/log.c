@@ -106,10 +106,8 @@ static ga_mv unscaled_log(work *w, ga_mv a, ga_branch branch, bool rotor) {
 ga_mv logarithm(work *w, ga_mv a, ga_branch branch) {
   const bool is_positive_number = mv_scalar(a) > 0 && mv_term_count(a) == 1;
   const bool rotor = a.algebra.n <= ROTOR_VECTORS_MOST && !is_positive_number && is_rotor(w, a);
-  scaled unit = rotor ? scaled_rotor(w, a) : scaled_of(w, a);
-  if (unit.stretch > 0) /* a small null part may be mostly rounding error */
-    unit = (scaled){mv_ldexp(w, a, -unit.exponent), unit.exponent, 0};
-  if (abs(unit.exponent) <= 2) { /* near 1, adding log(2^e) back would cancel */
+  scaled unit = scaled_unmagnified(w, a);
+  if (rotor || abs(unit.exponent) <= 2) { /* near 1, adding log(2^e) back would cancel */
     unit.value = mv_ldexp(w, unit.value, unit.exponent);
     unit.exponent = 0;
   }

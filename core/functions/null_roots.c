@@ -82,14 +82,8 @@ static bool invertible_root(work *w, ga_mv a, const commutant *c, ga_mv *x) {
   return isfinite(best);
 }
 
-bool root_in_commutant(work *w, ga_mv a, const span *ambient, ga_mv body_root, ga_mv *x) {
-  span room = span_of(a);
-  span_add_terms(&room, body_root);
-  if (room.rank > SEARCH_SPAN_MOST)
-    return false;
-  for (unsigned i = 0; i < ambient->rank && room.rank < SEARCH_SPAN_MOST - 1; i++)
-    span_add(&room, ambient->basis[i]);
-  const commutant c = commutant_of(w, a, &room, span_members(w, &room), blade_bit(room.rank));
+static bool root_in_room(work *w, ga_mv a, const span *room, ga_mv *x) {
+  const commutant c = commutant_of(w, a, room, span_members(w, room), blade_bit(room->rank));
   ga_mv projector, root;
   if (!nilpotent_range(w, a, &projector))
     return false;
@@ -99,8 +93,24 @@ bool root_in_commutant(work *w, ga_mv a, const span *ambient, ga_mv body_root, g
   *x = mv_sub(w, root, mv_mul(w, root, projector));
   if (root_is_valid(w, *x, a))
     return true;
-  if (!mv_term_count(projector) || !search_root(w, nilpotent, &room, &c, projector, &root))
+  if (!mv_term_count(projector) || !search_root(w, nilpotent, room, &c, projector, &root))
     return false;
   *x = mv_add(w, *x, root);
   return root_is_valid(w, *x, a);
+}
+
+/* First among the vectors that a uses, where the search is surest, and then with others. */
+bool root_in_commutant(work *w, ga_mv a, bool even, ga_mv body_root, ga_mv *x) {
+  span room = span_of(a);
+  span_add_terms(&room, body_root);
+  for (int pass = 0; pass < 2 && room.rank <= SEARCH_SPAN_MOST; pass++) {
+    const blade vectors = pass ? blade_all(a.algebra.n) : mv_vectors_used(a);
+    const span more = even ? span_even(vectors) : span_of_vectors(vectors);
+    const unsigned before = room.rank;
+    for (unsigned i = 0; i < more.rank && room.rank < SEARCH_SPAN_MOST - 1; i++)
+      span_add(&room, more.basis[i]);
+    if ((!pass || room.rank > before) && root_in_room(w, a, &room, x))
+      return true;
+  }
+  return false;
 }

@@ -86,7 +86,7 @@ double next_uniform(uint64_t *state);
 ga_mv commutant_member(work *w, const commutant *c, ga_algebra algebra, uint64_t *state);
 
 /* null_roots.c, search.c: with null vectors, where the body's root does not extend */
-bool root_in_commutant(work *w, ga_mv a, const span *ambient, ga_mv body_root, ga_mv *x);
+bool root_in_commutant(work *w, ga_mv a, bool even, ga_mv body_root, ga_mv *x);
 /* For a nilpotent a: a root in c and in the range of the projector. The result is unchecked. */
 bool search_root(work *w, ga_mv a, const span *room, const commutant *c, ga_mv projector, ga_mv *x);
 

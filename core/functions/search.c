@@ -60,9 +60,14 @@ static bool descend(work *w, const problem *p, double *x) {
   double *residual = NEW(w, double, 3 * p->count), *trial = residual + p->count,
          *spare = trial + p->count;
   const double goal = SEARCH_TOLERANCE * fmax(1, values_length(p->target, p->count));
-  double size = residual_of(p, x, residual), boldness = 1;
+  double size = residual_of(p, x, residual), boldness = 1, earlier = INFINITY;
   for (int step = 0; step < SEARCH_STEPS && size > goal && boldness < 1 / sqrt(DBL_EPSILON);
        step++) {
+    if (step % SEARCH_STALL_STEPS == 0) {
+      if (size > earlier / 2)
+        break;
+      earlier = size;
+    }
     const work_mark mark = work_here(w);
     const bool better =
         damped_step(w, p, x, residual, fmax(boldness * size * size, POLISH_RESIDUAL), trial) &&

@@ -37,7 +37,7 @@ static bool lift_some_root(work *w, ga_mv a, const span *non_null, ga_mv *x) {
 }
 
 static verdict root_within(work *w, ga_mv a, bool even, ga_mv *x) {
-  const blade all = blade_all(a.algebra.n), solid = all & ~a.algebra.null;
+  const blade solid = blade_all(a.algebra.n) & ~a.algebra.null;
   const span non_null = even ? span_even(solid) : span_of_vectors(solid);
   const ga_mv body = mv_body(w, a);
   if (null_vectors_used(a) && root_with_unit(w, a, &non_null, x))
@@ -46,9 +46,9 @@ static verdict root_within(work *w, ga_mv a, bool even, ga_mv *x) {
   if (v != ROOT_FOUND || !null_vectors_used(a))
     return v; /* the body of a root is a root of the body */
   const ga_mv start = *x;
-  const span ambient = even ? span_even(all) : span_of_vectors(all);
+
   return (lift_root(w, a, x) && root_is_valid(w, *x, a)) ||
-                 root_in_commutant(w, a, &ambient, start, x) || lift_some_root(w, a, &non_null, x)
+                 root_in_commutant(w, a, even, start, x) || lift_some_root(w, a, &non_null, x)
              ? ROOT_FOUND
              : ROOT_UNSURE;
 }
@@ -112,7 +112,7 @@ static ga_mv other_root(work *w, scaled unit, ga_branch branch) {
 
 ga_mv square_root(work *w, ga_mv a, ga_branch branch) {
   const bool rotor = is_rotor(w, a);
-  const scaled unit = rotor ? scaled_rotor(w, a) : scaled_of(w, a);
+  const scaled unit = rotor ? scaled_unmagnified(w, a) : scaled_of(w, a);
   const ga_mv target = unit.value;
   const work_mark mark = work_here(w);
   ga_mv x;
@@ -120,5 +120,7 @@ ga_mv square_root(work *w, ga_mv a, ga_branch branch) {
     work_release(w, mark);
     x = other_root(w, unit, branch);
   }
-  return scaled_back(w, unit, rotor ? rotor_polish(w, x, target) : x, unit.exponent / 2.0);
+  x = mv_ldexp(w, x, unit.exponent / 2.0);
+  return scaled_back(w, unit, rotor ? rotor_polish(w, x, mv_ldexp(w, target, unit.exponent)) : x,
+                     0);
 }
