@@ -226,6 +226,10 @@ static void measure(work *w, invocation *in, argument *a, value *v) {
   }
 }
 
+static void try_algebra(work *w, void *array) {
+  algebra_of(w, array);
+}
+
 static void require_arity(work *w, const invocation *in) {
   const operation *op = in->call.operation;
   const char *optional = strchr(op->parameters, '|');
@@ -233,7 +237,11 @@ static void require_arity(work *w, const invocation *in) {
             least = optional ? (int)(optional - op->parameters) : most;
   if (in->given >= least && in->given <= most)
     return;
-  const bool lacks_algebra = in->given == least - 1 && strchr(op->parameters, 'a');
+  const char *algebra = strchr(op->parameters, 'a');
+  const bool lacks_algebra =
+      in->given == least - 1 && algebra &&
+      (algebra - op->parameters >= in->given ||
+       work_try(w, try_algebra, (void *)in->inputs[algebra - op->parameters]));
   work_fail(w, lacks_algebra ? GA_ALGEBRA : GA_TYPE,
             "%s%d argument%s wanted, %d found%s; see 'help %s'",
             least == most       ? ""

@@ -88,12 +88,14 @@ void sql_arity(const operation *op, int *least, int *most) {
   *most = (int)allowed + takes_algebra(op) + (op == &operations[OP_logdet]);
 }
 
+/* A number, or a list with or without brackets: '2,0' is two grades, never a decimal comma. */
 static ga_array grades_of(work *w, sqlite3_value *v) {
-  if (sqlite3_value_type(v) == SQLITE_TEXT &&
-      memchr(text_of(w, v).start, '[', text_of(w, v).length))
-    return read_json_numbers(w, text_of(w, v));
-  const double grade = number_of(w, v);
-  return (ga_array){1, 1, false, work_copy(w, &grade, 1, sizeof grade)};
+  if (sqlite3_value_type(v) != SQLITE_TEXT) {
+    const double grade = number_of(w, v);
+    return (ga_array){1, 1, false, work_copy(w, &grade, 1, sizeof grade)};
+  }
+  const char *text = text_to_plain(w, text_of(w, v));
+  return read_json_numbers(w, slice_of(strchr(text, '[') ? text : text_format(w, "[%s]", text)));
 }
 
 /* SQLite would print a real with 15 digits, and 1e+20 as 1.0e+20. */

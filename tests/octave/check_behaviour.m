@@ -45,6 +45,7 @@ function failures ()
   raises ("ga:type", "", @ga_inv, {1}, [1 0]);
   raises ("ga:type", "", @ga_inv, @sin, [1 0]);
   raises ("ga:algebra", "no default", @ga_inv, [1 0]);
+  raises ("ga:type", "4 arguments wanted", @ga_reorder, [1 0], [1 0], "bitmask");
   raises ("ga:algebra", "", @ga_inv, [1 0], [0.5 0.5]);
   raises ("ga:algebra", "'%s%n'", @ga_inv, [1 0], "%s%n");
   raises ("ga:option", "", @ga_inv, [1 0], [1 0], "quick");
