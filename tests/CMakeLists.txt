@@ -16,7 +16,7 @@ foreach(name representation accuracy batch roots identities codec exact limits f
   add_tap(core-${name} core/${name}.c)
 endforeach()
 
-foreach(name malloc realloc free zhseqr_ zgesvd_ zgehrd_)
+foreach(name malloc calloc realloc free zhseqr_ zgesvd_ zgehrd_)
   target_link_options(core-failures.t PRIVATE -Wl,--wrap=${name})
 endforeach()
 

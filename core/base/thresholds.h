@@ -66,6 +66,7 @@ enum {
   MEND_STEPS = 6,
   TURN_TRIES = 256,
   TURN_CANDIDATES = 4,
+  UNSURE_ROOMS_MOST = 3,
   SEARCH_TRIES = 24,
   SEARCH_STEPS = 120,
   SEARCH_STALL_STEPS = 8, /* that must halve the residual */
@@ -82,8 +83,15 @@ enum {
   SMALL_SPAN = 6,             /* up to here a matrix costs no more than looking for a closed form */
   WHOLE_SPAN_MOST = 8,
   ALL_ROOTS_VECTORS = 16,
+  EXACT_GCD_WEIGHT = 16,
+  EXACT_STEP_NANOSECONDS = 120,
+  EXACT_SLACK_BYTES = 4 << 20,
   CACHE_ENTRIES = 64,
   CACHE_BYTES = 160 << 20,
+  SPARE_BLOCKS = 32,
+  SPARE_BLOCK_LEAST = 16 << 10,
+  SPARE_BLOCK_MOST = 5 << 20,
+  SPARE_TOTAL_MOST = 16 << 20,
   THREAD_VECTORS_MOST = 8,
   THREADS_MOST = 64,
   THREAD_DOUBLES_LEAST = 1 << 18, /* for each thread, at the cost of an inverse */

@@ -1,5 +1,7 @@
 #include "base/work.h"
 
+#include "base/spare.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,6 +21,8 @@ struct work_block {
   void (*cleanup)(void *);
   size_t serial, size;
 };
+
+enum { BLOCK_OVERHEAD = sizeof(work_block) + WORK_ALIGNMENT };
 
 _Static_assert(sizeof(work_block) <= WORK_ALIGNMENT, "work_guarded leaves this much room");
 
@@ -108,12 +112,18 @@ static size_t padding(const void *address) {
 }
 
 static work_block *new_block(work *w, size_t bytes) {
-  unsigned char *allocation = malloc(sizeof(work_block) + WORK_ALIGNMENT + bytes);
+  unsigned char *allocation = spare_take(BLOCK_OVERHEAD + bytes);
   if (!allocation)
     work_fail(w, GA_MEMORY, "out of memory: asked for %zu bytes", bytes);
   work_block *block = (work_block *)(allocation + padding(allocation + sizeof(work_block)));
   *block = (work_block){.allocation = allocation, .size = bytes};
   return block;
+}
+
+/* A block inside the work's own storage has no allocation. */
+static void free_block(const work_block *block) {
+  if (block->allocation)
+    spare_give(block->allocation, BLOCK_OVERHEAD + block->size);
 }
 
 static void link_block(work *w, work_block *block) {
@@ -164,7 +174,7 @@ void *work_resize(work *w, void *memory, size_t count, size_t size) {
   block->newer = old->newer;
   block->serial = old->serial;
   link_block(w, block);
-  free(old->allocation);
+  free_block(old);
   return block + 1;
 }
 
@@ -194,7 +204,7 @@ void work_release(work *w, work_mark mark) {
       w->newest->newer = NULL;
     if (block->cleanup)
       block->cleanup(block + 1);
-    free(block->allocation);
+    free_block(block);
   }
   w->used = mark.used;
 }

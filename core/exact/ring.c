@@ -5,7 +5,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-enum { GCD_WEIGHT = 16, STEP_NANOSECONDS = 120, SPARE_BYTES = 4 << 20 };
+_Static_assert(EXACT_SLACK_BYTES / 2 * 3 > SPARE_BLOCK_MOST, "a probe must go back to malloc");
 
 /* FLINT caches integers for each thread. A large cache goes at once, and any other with its thread.
  */
@@ -31,7 +31,7 @@ static void close_ring(void *memory) {
   ring *r = memory;
   if (r->is_open)
     fmpq_mpoly_ctx_clear(r->ctx);
-  if (r->bytes > SPARE_BYTES || !has_cache_key || pthread_setspecific(cache_key, &cache_key))
+  if (r->bytes > EXACT_SLACK_BYTES || !has_cache_key || pthread_setspecific(cache_key, &cache_key))
     flint_cleanup();
 }
 
@@ -45,7 +45,7 @@ ring *ring_open(work *w, ga_algebra algebra, size_t symbol_count, const char **s
 }
 
 void ring_charge(ring *r, double nanoseconds, double bytes) {
-  r->time += nanoseconds + STEP_NANOSECONDS;
+  r->time += nanoseconds + EXACT_STEP_NANOSECONDS;
   r->bytes += bytes;
   if (!(r->time <= LIMIT_EXACT_WORK && r->bytes <= LIMIT_EXACT_BYTES))
     work_fail(r->work, GA_LIMIT,
@@ -57,8 +57,8 @@ void ring_charge(ring *r, double nanoseconds, double bytes) {
     return;
   /* Ask for the memory first, where a refusal is an error and not an abort. */
   const work_mark mark = work_here(r->work);
-  r->probed_bytes = 1.25 * r->bytes + SPARE_BYTES / 4.0;
-  work_alloc(r->work, (size_t)(2 * r->probed_bytes) + SPARE_BYTES, 1);
+  r->probed_bytes = 1.25 * r->bytes + EXACT_SLACK_BYTES / 4.0;
+  work_alloc(r->work, (size_t)(2 * r->probed_bytes) + EXACT_SLACK_BYTES, 1);
   work_release(r->work, mark);
 }
 
@@ -142,7 +142,7 @@ bool poly_is_constant(ring *r, const poly *p) {
 /* Fractions are kept in lowest terms, at the price of a gcd. */
 static double reduction_cost(const poly *a, const poly *b) {
   const bool whole = fmpz_is_one(fmpq_denref(a->content)) && fmpz_is_one(fmpq_denref(b->content));
-  return (whole ? 1 : GCD_WEIGHT) * multiply_cost(content_bits(a), content_bits(b));
+  return (whole ? 1 : EXACT_GCD_WEIGHT) * multiply_cost(content_bits(a), content_bits(b));
 }
 
 static double degree_of(ring *r, const poly *p) {
@@ -165,7 +165,7 @@ void poly_multiply(ring *r, poly *x, const poly *a, const poly *b) {
 
 void poly_add(ring *r, poly *x, const poly *a, int sign, const poly *b) {
   const double terms = poly_terms(a) + poly_terms(b), a_bits = poly_bits(a), b_bits = poly_bits(b);
-  const double gcds = GCD_WEIGHT / 2.0 * multiply_cost(content_bits(a), content_bits(b));
+  const double gcds = EXACT_GCD_WEIGHT / 2.0 * multiply_cost(content_bits(a), content_bits(b));
   const double each =
       poly_term_bytes(r) / 2 +
       multiply_cost(fmax(a_bits, b_bits), fmax(content_bits(a), content_bits(b)) / 8);
@@ -218,7 +218,7 @@ void poly_divide_exactly(ring *r, poly *x, const poly *a, const poly *b) {
   const double bits = poly_bits(a), terms = poly_terms(a) + degree_of(r, a) * (poly_terms(b) > 1);
   ring_charge(r,
               terms * poly_terms(b) * multiply_cost(bits, poly_bits(b)) +
-                  GCD_WEIGHT * multiply_cost(content_bits(a), content_bits(b)),
+                  EXACT_GCD_WEIGHT * multiply_cost(content_bits(a), content_bits(b)),
               terms * (poly_term_bytes(r) + bits / 8));
   fmpq_mpoly_divides(x, a, b, r->ctx);
 }

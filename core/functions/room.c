@@ -85,7 +85,7 @@ static bool widen(ga_algebra algebra, span *room, const span *ambient, bool firs
 
 verdict plan_with_room(work *w, ga_mv a, span start, const span *ambient, bool all_signs,
                        root_plan **plan) {
-  enum { UNSURE_ROOMS_MOST = 3 };
+
   for (int rooms = 0, unsure = 0;; rooms++) {
     const work_mark mark = work_here(w);
     const verdict v = plan_roots(w, a, &start, all_signs, plan);

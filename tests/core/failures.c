@@ -1,17 +1,26 @@
 /* Fails each allocation of each operation in turn, then each LAPACK routine, and interrupts each.
- * The linker sends malloc, realloc, free and those routines here. */
+ * The linker sends the allocator and those routines here. */
 #include "support.h"
 
+#include "algebra/total.h"
 #include "api/export.h"
+#include "base/spare.h"
 
 // NOLINTBEGIN(bugprone-reserved-identifier)
-void *__real_malloc(size_t), *__real_realloc(void *, size_t), __real_free(void *);
+void *__real_malloc(size_t), *__real_calloc(size_t, size_t), *__real_realloc(void *, size_t),
+    __real_free(void *);
 static long countdown = -1, live;
 static bool lapack_fails;
 static int lapack_failures;
 
 void *__wrap_malloc(size_t size) {
   void *memory = countdown-- == 0 ? NULL : __real_malloc(size);
+  live += memory != NULL;
+  return memory;
+}
+
+void *__wrap_calloc(size_t count, size_t size) {
+  void *memory = countdown-- == 0 ? NULL : __real_calloc(count, size);
   live += memory != NULL;
   return memory;
 }
@@ -94,6 +103,11 @@ static ga_status run_once(const call *c) {
   return status;
 }
 
+static long live_blocks(void) {
+  spare_clear();
+  return live;
+}
+
 static bool always(void *host) {
   return ++*(int *)host > 0;
 }
@@ -104,14 +118,14 @@ static void run_call(work *w, void *c) {
 
 static void test_call(call c) {
   const ga_status normal = run_once(&c); /* this also fills the cache */
-  const long before = live;
+  const long before = live_blocks();
   long k = 0;
   for (bool reached = true; reached; k++) {
     countdown = k;
     const ga_status status = run_once(&c);
     reached = countdown < 0;
     countdown = -1;
-    expect(status == (reached ? GA_MEMORY : normal) && live == before,
+    expect(status == (reached ? GA_MEMORY : normal) && live_blocks() == before,
            "%s, allocation %ld: status %d, %ld leaked", c.operation->name, k, status,
            live - before);
   }
@@ -129,7 +143,43 @@ static void test_call(call c) {
   expect((work_try(&w, run_call, &c) == GA_INTERRUPTED) == (polls > 0), "%s interrupted",
          c.operation->name);
   work_end(&w);
-  expect(run_once(&c) == normal && live == before, "%s afterwards", c.operation->name);
+  expect(run_once(&c) == normal && live_blocks() == before, "%s afterwards", c.operation->name);
+}
+
+static total sum;
+
+static void add_to_sum(work *w, void *a) {
+  total_add(w, &sum, *(ga_mv *)a, false);
+}
+
+static void check_sum(work *w, void *row) {
+  const ga_mv *a = row, mean = mv_dense(w, total_value(w, &sum, a->algebra, 1000));
+  for (size_t i = 0; i < a->count; i++)
+    expect(fabs(mean.coefs[i] / a->coefs[i] - 1) <= DBL_EPSILON, "coefficient %zu of the mean", i);
+}
+
+static void test_memory_kept(void) {
+  ga_mv a = random_dense(cl(3, 0, 0), 1);
+  const ga_mv large = random_dense(cl(7, 7, 0), 1);
+  const long before = live_blocks();
+  work w;
+  work_begin(&w);
+  countdown = 0;
+  expect(work_try(&w, add_to_sum, &a) == GA_MEMORY, "a sum without memory");
+  for (int row = 0; row < 1000; row++)
+    expect(!work_try(&w, add_to_sum, &a) && sum.capacity <= 64, "row %d", row);
+  expect(!work_try(&w, check_sum, &a), "the value of the sum");
+  total_free(&sum);
+  work_end(&w);
+  expect(live_blocks() == before, "a freed sum");
+  for (ga_mv part = large; part.algebra.n > 9; part.count /= 2) {
+    expect(!ga_sin(&part, &result, &last_error), "n = %u", part.algebra.n);
+    ga_mv_free(&result);
+    part.algebra = cl(7, part.algebra.n - 8, 0);
+  }
+  const long with_spares = live;
+  expect(with_spares - live_blocks() <= SPARE_BLOCKS && live < with_spares, "spare blocks");
+  settle("memory that outlives a call is bounded");
 }
 
 int main(void) {
@@ -158,6 +208,7 @@ int main(void) {
     }
     settle("every operation in %s", inputs[i][0]);
   }
+  test_memory_kept();
   const ga_algebra algebra = cl(4, 1, 0);
   double a[32] = {2, 1, 0.5, 0.25, 0.125, 0.3}, x[32];
   ga_inv_batch(&algebra, 1, a, x, NULL, NULL);
