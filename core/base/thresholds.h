@@ -80,6 +80,7 @@ enum {
   KERNEL_PAIRS_LEAST = 200,
   SMALL_INVERSE_MOST = 32,    /* measured: up to here our elimination beats getrf + getri */
   SMALL_HESSENBERG_MOST = 16, /* likewise against gehrd + orghr */
+  SMALL_AXPY_MOST = 24,       /* and against axpy */
   SMALL_SPAN = 6,             /* up to here a matrix costs no more than looking for a closed form */
   WHOLE_SPAN_MOST = 8,
   ALL_ROOTS_VECTORS = 16,
@@ -108,6 +109,7 @@ enum { KERNEL_VECTORS = 5, KERNEL_ROOT_STEPS = 16, KERNEL_LOG_ROOTS = 10 };
 #define KERNEL_COFACTOR_CONDITION2 0x1p60
 #define KERNEL_ACROSS_MARGIN (1 - 0x1p-20)
 #define KERNEL_ROOT_MARGIN 0x1p-18
+#define KERNEL_ROOT_SIDE 0x1p-10
 #define KERNEL_ITERATE_CONDITION2 0x1p22
 #define KERNEL_ROOT_CONDITION2 0x1p44
 #define KERNEL_ROTOR_NORM2_MOST 0x1p8

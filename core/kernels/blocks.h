@@ -292,7 +292,9 @@ GA_INLINE bits block_root_2(vec *x, const vec *a, vec margin, int m, int d) {
       x[i] = 0.5 * t[i] + q[i];
       x[6 + i] = 0.5 * t[i] - q[i];
     }
-    return (up[0] * up[0] > margin) & (down[0] * down[0] > margin);
+    const vec side = margin * KERNEL_ROOT_SIDE; /* over C, only t and the side of the axis matter */
+    return (squares(t, 2) > margin) & (squares(up, 2) > margin) & (squares(down, 2) > margin) &
+           (up[0] * up[0] > side) & (down[0] * down[0] > side);
   }
   const vec h = m == 2 ? 0.5 * (a[0] + a[3]) : a[0], v = m == 2 ? 0.5 * (a[0] - a[3]) : splat(0);
   const vec q = m == 2 ? v * v + a[1] * a[2] : d == 1 ? splat(0) : -squares(a + 1, d - 1);

@@ -34,6 +34,7 @@ void ztrsyl_(const char *, const char *, in_int sign, in_int m, in_int n, const 
              size_t);
 void ztrexc_(const char *, in_int n, void *t, in_int ldt, void *q, in_int ldq, in_int from,
              in_int to, int *info, size_t);
+void zaxpy_(in_int n, const void *alpha, const void *x, in_int x_step, void *y, in_int y_step);
 void ztrsv_(const char *, const char *, const char *, in_int n, const void *a, in_int lda, void *x,
             in_int step, size_t, size_t, size_t);
 

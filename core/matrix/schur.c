@@ -1,3 +1,4 @@
+#include "matrix/lapack.h"
 #include "matrix/linalg.h"
 
 #include <math.h>
@@ -77,6 +78,10 @@ void triangular_root(cmatrix t, const cplx *diagonal) {
       const double *restrict earlier = (const double *)at(t, 0, i), re = creal(u), im = cimag(u);
       column[2 * i] = re;
       column[2 * i + 1] = im;
+      if (i > SMALL_AXPY_MOST) {
+        zaxpy_(&(int){(int)i}, &(cplx){-u}, earlier, &(int){1}, column, &(int){1});
+        continue;
+      }
       for (size_t k = 0; k < 2 * i; k += 2) {
         column[k] -= re * earlier[k] - im * earlier[k + 1];
         column[k + 1] -= re * earlier[k + 1] + im * earlier[k];
