@@ -55,31 +55,35 @@ static ga_mv random_turn(work *w, const commutant *c, ga_algebra algebra, int at
   return mv_plus(w, bound > 0 ? mv_divide(w, y, bound) : y, 1);
 }
 
-/* sqrt(a t^2) / t is a root for any t that commutes with a. If t turns the negative eigenvalues off
- * their axis, the principal root serves. Such a t exists whenever an invertible a has a root. */
+/* sqrt(a t^2) / t is a root for any t that commutes with a. */
+static bool turned_root(work *w, ga_mv a, ga_mv turn, ga_mv *x) {
+  ga_mv reciprocal;
+  if (!try_inverse(w, turn, &reciprocal) ||
+      !principal_root(w, mv_mul(w, a, mv_mul(w, turn, turn)), x))
+    return false;
+  *x = mv_mul(w, *x, reciprocal);
+  return root_mend(w, x, a);
+}
+
+/* Whenever an invertible a has a root, some t turns its negative eigenvalues off their axis. The
+ * shortest of a few roots is the best conditioned. */
 static bool invertible_root(work *w, ga_mv a, const commutant *c, ga_mv *x) {
+  if (turned_root(w, a, mv_term(w, a.algebra, 0, 1), x))
+    return true;
   uint64_t state = 1;
-  double best = INFINITY;
-  for (int attempt = 0, found = 0; attempt < TURN_TRIES && found < TURN_CANDIDATES; attempt++) {
+  int found = 0;
+  for (int attempt = 1; attempt < TURN_TRIES && found < TURN_CANDIDATES; attempt++) {
     const work_mark mark = work_here(w);
-    const ga_mv turn =
-        attempt ? random_turn(w, c, a.algebra, attempt, &state) : mv_term(w, a.algebra, 0, 1);
-    ga_mv root, reciprocal;
+    ga_mv root;
+    const bool is_root = turned_root(w, a, random_turn(w, c, a.algebra, attempt, &state), &root);
+    if (is_root && (!found || mv_length(root) < mv_length(*x)))
+      *x = mv_keep(w, mark, root);
+    else
+      work_release(w, mark);
+    found += is_root;
     work_poll(w);
-    if (try_inverse(w, turn, &reciprocal) &&
-        principal_root(w, mv_mul(w, a, mv_mul(w, turn, turn)), &root)) {
-      root = mv_mul(w, root, reciprocal);
-      if (root_mend(w, &root, a) && (found++, mv_length(root) < best)) {
-        best = mv_length(root);
-        *x = mv_keep(w, mark, root);
-        if (!attempt)
-          break;
-        continue;
-      }
-    }
-    work_release(w, mark);
   }
-  return isfinite(best);
+  return found > 0;
 }
 
 static bool root_in_room(work *w, ga_mv a, const span *room, ga_mv *x) {
