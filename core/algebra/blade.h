@@ -54,6 +54,10 @@ static inline bool blade_before(blade a, blade b) {
 
 /* The blade after `b` in coefficient order. */
 blade blade_next(unsigned n, blade b);
+/* The blade of term i, for a walk through `a` in order; `previous` is that of term i - 1. */
+static inline blade blade_of_term(const ga_mv *a, size_t i, blade previous) {
+  return a->blades ? a->blades[i] : i ? blade_next(a->algebra.n, previous) : 0;
+}
 /* All 2^n blades in order. */
 const blade *blade_table(work *w, unsigned n);
 uint64_t blade_position(unsigned n, blade b);

@@ -19,7 +19,7 @@ void span_add_terms(span *s, ga_mv a) {
   const unsigned n = a.algebra.n;
   blade b = 0;
   for (size_t i = 0; i < a.count && s->rank < n; i++) {
-    b = a.blades ? a.blades[i] : i ? blade_next(n, b) : 0;
+    b = blade_of_term(&a, i, b);
     if (a.coefs[i] != 0)
       span_add(s, b);
   }

@@ -39,7 +39,7 @@ static ga_mv place_multivector(ga_mv a, bool dense, double *memory) {
   ga_mv x = {a.algebra, 0, (blade *)(memory + mv_term_count(a)), memory};
   blade b = 0;
   for (size_t i = 0; i < a.count; i++) {
-    b = a.blades ? a.blades[i] : i ? blade_next(a.algebra.n, b) : 0;
+    b = blade_of_term(&a, i, b);
     mv_push(&x, b, a.coefs[i]);
   }
   return x;

@@ -147,17 +147,22 @@ blade parse_blade(parser *p, slice number, bool *negative) {
   return b;
 }
 
+blade parse_blade_name(parser *p, bool *negative) {
+  if (starts_blade(p->at))
+    return parse_blade(p, (slice){0}, negative);
+  const blade b = *p->at == 'I' ? blade_all(p->algebra.n) : 0;
+  p->at += *p->at == '1' || *p->at == 'I';
+  *negative = false;
+  return b;
+}
+
 blade read_blade_name(work *w, slice text, ga_algebra algebra, bool *negative) {
   parser p = {.work = w, .algebra = algebra, .original = text, .text = text_to_plain(w, text)};
   p.at = p.text;
   skip_spaces(&p);
-  blade b = *p.at == 'I' ? blade_all(algebra.n) : 0;
-  *negative = false;
-  const bool is_named = *p.at == '1' || *p.at == 'I' || starts_blade(p.at);
-  if (starts_blade(p.at))
-    b = parse_blade(&p, (slice){0}, negative);
-  else
-    p.at += is_named;
+  const char *const start = p.at;
+  const blade b = parse_blade_name(&p, negative);
+  const bool is_named = p.at > start;
   skip_spaces(&p);
   if (*p.at || !is_named)
     work_fail(w, GA_PARSE, "'%s' is not the name of a blade, such as 1 or e12",

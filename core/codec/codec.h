@@ -15,6 +15,7 @@ const char *decimal_scan(const char *at, char point, bool bare_exponent, decimal
 double decimal_value(work *w, decimal d);
 /* Whether a decimal comma here could also separate thousands, as in 1,000. */
 bool decimal_may_be_thousands(decimal d);
+bool is_nonfinite_word(slice word);
 /* One number as a cell of a table holds it: padded, perhaps with a decimal comma. */
 double read_number(work *w, slice text);
 /* With the fewest digits that read back to the same double. */

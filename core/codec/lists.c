@@ -70,7 +70,7 @@ static survey walk(parser *p, const char *at, const char *end, char point, bool 
 
 static _Noreturn void fail_item(const parser *p, const char *at) {
   const slice word = {at + (*at == '-' || *at == '+'), 3};
-  if (strlen(word.start) >= 3 && (slice_is(word, "nan") || slice_is(word, "inf")))
+  if (strlen(word.start) >= 3 && is_nonfinite_word(word))
     parse_fail(p, at, GA_NONFINITE, "the coefficient is not finite");
   if (*at == 'i' || *at == 'j')
     parse_fail(p, at, GA_PARSE, "a complex coefficient; coefficients are real");
@@ -100,12 +100,8 @@ static void parse_object(parser *p) {
     expect(p, separator);
     separator = ',';
     expect(p, '"');
-    bool negative = false;
-    blade b = *p->at == 'I' ? blade_all(p->algebra.n) : 0;
-    if (starts_blade(p->at))
-      b = parse_blade(p, (slice){0}, &negative);
-    else
-      p->at += *p->at == '1' || *p->at == 'I';
+    bool negative;
+    const blade b = parse_blade_name(p, &negative);
     expect(p, '"');
     expect(p, ':');
     item found;

@@ -58,6 +58,10 @@ bool decimal_may_be_thousands(decimal d) {
          d.whole.start[0] != '0' && d.fraction.start[-1] == ',';
 }
 
+bool is_nonfinite_word(slice word) {
+  return slice_is(word, "nan") || slice_is(word, "inf") || slice_is(word, "infinity");
+}
+
 double read_number(work *w, slice text) {
   const char *at = text_to_plain(w, text);
   at += strspn(at, " ");
@@ -66,7 +70,7 @@ double read_number(work *w, slice text) {
   decimal d;
   const char *end = decimal_scan(at, ',', true, &d);
   const slice word = {at, strcspn(at, " ")};
-  if (slice_is(word, "nan") || slice_is(word, "inf") || slice_is(word, "infinity"))
+  if (is_nonfinite_word(word))
     work_fail(w, GA_NONFINITE, "'%s' is not finite", excerpt_of(text).text);
   if (end == at || end[strspn(end, " ")])
     work_fail(w, GA_PARSE, "'%s' is not a number", excerpt_of(text).text);

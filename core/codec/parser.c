@@ -102,7 +102,7 @@ static bool ends_like_blade(slice word) {
 
 static void parse_word(parser *p) {
   const slice word = word_at(p->at);
-  if (slice_is(word, "nan") || slice_is(word, "inf") || slice_is(word, "infinity"))
+  if (is_nonfinite_word(word))
     parse_fail(p, p->at, GA_NONFINITE, "%s is not finite", excerpt_of(word).text);
   if (word.length == 1 && *p->at == 'I') {
     p->machine->push_blade(p, blade_all(p->algebra.n), false);

@@ -42,6 +42,8 @@ _Noreturn void parse_fail(const parser *p, const char *where, ga_status status, 
 bool starts_blade(const char *at);
 /* Reads the blade at p->at. `number`, unless empty, stands right before it. */
 blade parse_blade(parser *p, slice number, bool *negative);
+/* The same, or 1 or I. Where there is none of these, p->at stays. */
+blade parse_blade_name(parser *p, bool *negative);
 
 /* lists.c: returns false, having pushed nothing, if the text is to be read as a sum. */
 bool parse_list(parser *p);

@@ -32,7 +32,7 @@ void write_multivector(buffer *out, ga_mv a) {
   require_room(out, mv_term_count(a));
   blade b = 0;
   for (size_t i = 0; i < a.count; i++) {
-    b = a.blades ? a.blades[i] : i ? blade_next(a.algebra.n, b) : 0;
+    b = blade_of_term(&a, i, b);
     const double coef = a.coefs[i];
     if (coef == 0)
       continue;

@@ -38,7 +38,6 @@ static ga_mv convolve(work *w, const ga_mv *left, const ga_mv *right, size_t k, 
 }
 
 ga_list series_inverse(work *w, ga_list series, size_t terms) {
-  work_require_within(w, (double)terms, LIMIT_SERIES_TERMS, "the terms of the series");
   span s = {0};
   for (size_t i = 0; i < series.count && i < terms; i++)
     span_add_terms(&s, series.items[i]);

@@ -30,11 +30,6 @@ matrices matrices_like(work *w, matrices m) {
   return m;
 }
 
-matrices matrices_copy(work *w, matrices m) {
-  m.data = work_copy(w, m.data, m.blocks * block_doubles(m), sizeof(double));
-  return m;
-}
-
 void matrices_add_scalar(matrices m, double scalar) {
   for (size_t b = 0; b < m.blocks; b++)
     for (size_t i = 0; i < m.size; i++)

@@ -25,7 +25,6 @@ static inline double abs2(cplx z) {
 void lapack_require_finite(work *w, const void *values, size_t doubles);
 void lapack_require_success(work *w, int info, const char *routine);
 matrices matrices_like(work *w, matrices m);
-matrices matrices_copy(work *w, matrices m);
 void matrices_add_scalar(matrices m, double scalar);
 /* x = a * b; x must be neither. */
 void matrices_multiply(matrices x, matrices a, matrices b);
