@@ -41,12 +41,16 @@ target_compile_definitions(core-codec.t PRIVATE TEST_LOCALES="${locales}")
 
 # A launcher, so that prove can run a script with the paths it needs.
 function(add_script name command)
-  set(launcher ${CMAKE_CURRENT_BINARY_DIR}/${name}.t)
+  set(launcher ${PROJECT_BINARY_DIR}/tests/${name}.t)
   file(WRITE ${launcher} "#!/bin/sh\nexport GA_SOURCE='${PROJECT_SOURCE_DIR}' GA_BUILD='${PROJECT_BINARY_DIR}' GA_EXACT=${GA_EXACT}\n"
     "export GA_EXTENSION='${PROJECT_BINARY_DIR}/sqlite/multivector'\ncd \"$GA_SOURCE/tests\" && exec ${command}\n")
   execute_process(COMMAND chmod +x ${launcher})
   add_test(NAME ${name} COMMAND ${launcher})
 endfunction()
+
+if(NOT CMAKE_CROSSCOMPILING)
+  add_subdirectory(referee)
+endif()
 
 # The tests above use the best kernel; these use each that the CPU has.
 set(kernels portable)

@@ -6,7 +6,8 @@
 
 extern const kernel_set kernels_portable, kernels_avx2, kernels_avx512;
 
-static const kernel_set *choose(void) {
+/* The set of that name if this CPU can run it, and otherwise the best that it can. */
+static const kernel_set *choose(const char *wanted) {
   const kernel_set *usable[3] = {&kernels_portable};
   size_t count = 1;
 #ifdef GA_HAS_AVX2
@@ -18,7 +19,7 @@ static const kernel_set *choose(void) {
       __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
     usable[count++] = &kernels_avx512;
 #endif
-  const char *wanted = getenv("GA_KERNEL");
+
   for (size_t i = 0; wanted && i < count; i++)
     if (!strcmp(wanted, usable[i]->name))
       return usable[i];
@@ -29,7 +30,7 @@ static _Atomic(const kernel_set *) chosen;
 
 /* Apart, so that the usual call saves no registers. */
 static __attribute__((noinline)) const kernel_set *choose_once(void) {
-  const kernel_set *set = choose();
+  const kernel_set *set = choose(getenv("GA_KERNEL"));
   atomic_store(&chosen, set);
   return set;
 }
@@ -37,4 +38,10 @@ static __attribute__((noinline)) const kernel_set *choose_once(void) {
 const kernel_set *kernels(void) {
   const kernel_set *set = atomic_load_explicit(&chosen, memory_order_relaxed);
   return set ? set : choose_once();
+}
+
+bool kernels_switch(const char *name) {
+  const kernel_set *set = choose(name);
+  atomic_store(&chosen, set);
+  return !strcmp(set->name, name);
 }

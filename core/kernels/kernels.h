@@ -149,5 +149,7 @@ typedef struct kernel_set {
 
 /* The best set for this CPU, or the one that GA_KERNEL names if the CPU has it. */
 const kernel_set *kernels(void);
+/* For the tests, which judge every set in one process. False if this CPU cannot run that set. */
+bool kernels_switch(const char *name);
 
 #endif

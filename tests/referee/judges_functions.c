@@ -1,0 +1,299 @@
+/* Roots, logarithms, powers, and the circular and hyperbolic functions with their inverses. */
+#include "judge.h"
+
+#include <string.h>
+
+static complex_number shifted(complex_number z, double shift) {
+  return complex_plus(z, complex_from(shift, 0));
+}
+static complex_number times(double factor, complex_number z) {
+  return complex_scaled(number(factor), z);
+}
+static complex_number turned(complex_number z, double sign) {
+  return complex_by(complex_from(0, sign), z);
+}
+
+static complex_number sinh_at(complex_number z) {
+  return times(0.5, complex_minus(complex_exp(z), complex_exp(times(-1, z))));
+}
+static complex_number cosh_at(complex_number z) {
+  return times(0.5, complex_plus(complex_exp(z), complex_exp(times(-1, z))));
+}
+
+static complex_number tanh_at(complex_number z) {
+  if (is_negative(z.re))
+    return times(-1, tanh_at(times(-1, z)));
+  const complex_number decay = complex_exp(times(-2, z));
+  return complex_over(shifted(times(-1, decay), 1), shifted(decay, 1));
+}
+
+static complex_number asinh_at(complex_number z) {
+  if (is_negative(z.re))
+    return times(-1, asinh_at(times(-1, z)));
+  return complex_log(complex_plus(z, complex_sqrt(shifted(complex_by(z, z), 1))));
+}
+
+static complex_number acosh_at(complex_number z) {
+  return complex_log(
+      complex_plus(z, complex_by(complex_sqrt(shifted(z, 1)), complex_sqrt(shifted(z, -1)))));
+}
+
+static complex_number atanh_at(complex_number z) {
+  return times(0.5,
+               complex_minus(complex_log(shifted(z, 1)), complex_log(shifted(times(-1, z), 1))));
+}
+
+static complex_number sin_at(complex_number z) {
+  return turned(sinh_at(turned(z, 1)), -1);
+}
+static complex_number cos_at(complex_number z) {
+  return cosh_at(turned(z, 1));
+}
+static complex_number tan_at(complex_number z) {
+  return turned(tanh_at(turned(z, 1)), -1);
+}
+static complex_number asin_at(complex_number z) {
+  return turned(asinh_at(turned(z, 1)), -1);
+}
+static complex_number atan_at(complex_number z) {
+  return turned(atanh_at(turned(z, 1)), -1);
+}
+static complex_number acos_at(complex_number z) {
+  return complex_minus((complex_number){multiple(0.5, pi()), number(0)}, asin_at(z));
+}
+
+typedef enum cut { NO_CUT, REAL_PAST_ONE, IMAGINARY_PAST_ONE, REAL_BELOW_ONE } cut;
+
+typedef struct elementary {
+  const char *name;
+  complex_number (*at)(complex_number);
+  cut cut;
+  bool has_poles; /* at the ends of its cut */
+} elementary;
+
+static const elementary *elementary_named(const char *name) {
+  static const elementary all[] = {{"exp", complex_exp},
+                                   {"sin", sin_at},
+                                   {"cos", cos_at},
+                                   {"tan", tan_at},
+                                   {"sinh", sinh_at},
+                                   {"cosh", cosh_at},
+                                   {"tanh", tanh_at},
+                                   {"asin", asin_at, REAL_PAST_ONE},
+                                   {"acos", acos_at, REAL_PAST_ONE},
+                                   {"atan", atan_at, IMAGINARY_PAST_ONE, true},
+                                   {"asinh", asinh_at, IMAGINARY_PAST_ONE},
+                                   {"acosh", acosh_at, REAL_BELOW_ONE},
+                                   {"atanh", atanh_at, REAL_PAST_ONE, true}};
+  const elementary *f = all;
+  while (strcmp(f->name, name) != 0)
+    f++;
+  return f;
+}
+
+static complex_number elementary_at(complex_number z, const void *f) {
+  return ((const elementary *)f)->at(z);
+}
+
+static existence state_at(const elementary *f, complex_number z) {
+  const double noise = 0x1p-56;
+  z = f->cut == IMAGINARY_PAST_ONE ? turned(z, 1) : z;
+  const double along =
+      rounded(minus(f->cut == REAL_BELOW_ONE ? z.re : apply(mpfr_abs, z.re), number(1)));
+  if (!f->cut || !is_within(z.im, noise, larger(z.re, number(1))))
+    return UNIQUE;
+  if (fabs(along) < noise && f->has_poles)
+    return ABSENT;
+  return (f->cut == REAL_BELOW_ONE ? along < noise : along > -noise) ? UNDECIDED : UNIQUE;
+}
+
+static expected elementary_means(const trial *t, const wide *in) {
+  const elementary *f = elementary_named(row_at(t->question.row).name);
+  const spectrum s = spectrum_for(in[0]);
+  existence worst = UNIQUE;
+  for (size_t i = 0; i < s.powers.degree; i++)
+    worst = state_at(f, s.values[i]) > worst ? state_at(f, s.values[i]) : worst;
+  return worst == UNIQUE ? unique(function_of(&s, elementary_at, f)) : verdict_only(worst);
+}
+
+static const char *exp_promise(const trial *t, const wide *in, wide x) {
+  (void)t;
+  return stays_in_subalgebra(in[0], x) ? NULL
+                                       : "the exponential has a blade that A cannot generate";
+}
+
+/* Off its principal branch, an inverse function need only solve its equation. */
+static const char *inverse_function_promise(const trial *t, const wide *in, wide x) {
+  if (elementary_means(t, in).state == UNIQUE)
+    return NULL;
+  const spectrum s = spectrum_for(x);
+  const wide back =
+      function_of(&s, elementary_at, elementary_named(row_at(t->question.row).name + 1));
+  /* Rounding a value near a pole of the tangent moves its tangent by epsilon times the square. */
+  const double allowed =
+      EQUATION_PROMISE + VALUE_SLACK * rounded(length_of(in[0])) *
+                             (elementary_named(row_at(t->question.row).name)->has_poles);
+  return is_within(length_of(difference(back, in[0])), allowed, larger(number(1), length_of(in[0])))
+             ? NULL
+             : "the result does not solve its equation";
+}
+
+static void draw_with_branch(trial *t) {
+  const ga_branch branch = t->variant % 4 == 0   ? GA_PRINCIPAL
+                           : t->variant % 8 == 1 ? GA_ROTOR
+                                                 : GA_ANY_BRANCH;
+  if (branch == GA_ROTOR)
+    add_member(t,
+               random_below(2) ? pick_family(t, ROTOR, ROTOR_NEAR_MINUS_ONE)
+                               : pick_family(t, BOOST, FAR_SIMILARITY),
+               1);
+  else
+    add_any(t);
+  add_setting(t, branch);
+  t->is_ordinary &= branch != GA_ROTOR;
+}
+
+typedef struct real_power {
+  const spectrum *spectrum;
+  double t;
+} real_power;
+
+static complex_number power_or_zero_at(complex_number z, const void *context) {
+  const real_power *p = context;
+  return is_zero_value(p->spectrum, z) ? complex_from(0, 0)
+                                       : complex_exp(times(p->t, complex_log(z)));
+}
+
+static bool is_well_conditioned(wide a) {
+  wide x;
+  return inverse_of(a, &x) && rounded(by(length_of(a), length_of(x))) < 1e4;
+}
+
+/* Whether rounding the value x to doubles leaves its equation well within the promise. */
+static bool survives_rounding(wide x, wide a) {
+  return is_within(dot(x, x), EQUATION_PROMISE / VALUE_SLACK, length_of(a));
+}
+
+/* Where there is no principal value, another exists over C and H, and for a square. */
+static existence other_branch(const trial *t, wide a, const spectrum *s) {
+  if (setting_at(t, 1) != GA_ANY_BRANCH || space.null || !(has_all_roots() || t->has_root) ||
+      !is_well_conditioned(a))
+    return UNDECIDED;
+  for (size_t i = 0; i < s->powers.degree; i++) /* close ones may have a root of any size */
+    for (size_t j = 0; j < i; j++)
+      if (is_within(complex_size(complex_minus(s->values[i], s->values[j])), 1e-2, s->size))
+        return UNDECIDED;
+  return SOME;
+}
+
+static expected sqrt_means(const trial *t, const wide *in) {
+  const spectrum s = spectrum_for(in[0]);
+  const size_t zero_count = count_zero_values(&s);
+  if (has_negative_value(&s) || zero_count > 1)
+    return verdict_only(other_branch(t, in[0], &s));
+  const wide x = function_of(&s, power_or_zero_at, &(real_power){&s, 0.5});
+  if (zero_count && is_whole(in[0]) && !space.null && survives_rounding(x, in[0]) &&
+      setting_at(t, 1) != GA_ROTOR)
+    return verdict_only(SOME);
+  /* Near -1 a motor's root is so long that docs/roots.md takes another. */
+  const bool is_too_long = space.null || is_conformal()
+                               ? !survives_rounding(brought_near(x), brought_near(in[0]))
+                               : false;
+  return zero_count || is_too_long || (setting_at(t, 1) == GA_ROTOR && space.n > 5)
+             ? verdict_only(UNDECIDED)
+             : unique(x);
+}
+
+static const char *sqrt_promise(const trial *t, const wide *in, wide x) {
+  if (!squares_to(t, x, in[0]))
+    return "the root does not square to A";
+  if (setting_at(t, 1) == GA_PRINCIPAL && !stays_in_subalgebra(in[0], x))
+    return "the principal root has a blade that A cannot generate";
+  if (setting_at(t, 1) == GA_ROTOR &&
+      (grades_used(x) & ODD_GRADES || versor_defect(brought_near(x)) > 1e-4))
+    return "the root is no rotor";
+  return NULL;
+}
+
+static expected log_means(const trial *t, const wide *in) {
+  const spectrum s = spectrum_for(in[0]);
+  wide x;
+  if (!inverse_of(body(in[0]), &x))
+    return verdict_only(ABSENT);
+  if (!logarithm_of(in[0], &x))
+    return verdict_only(other_branch(t, in[0], &s));
+  const bool is_too_long = (space.null || is_conformal()) &&
+                           !survives_rounding(brought_near(grades_kept(x, ~1u)), constant(1));
+  return is_too_long || (setting_at(t, 1) == GA_ROTOR && space.n > 5) ? verdict_only(UNDECIDED)
+                                                                      : unique(x);
+}
+
+static const char *log_promise(const trial *t, const wide *in, wide x) {
+  const wide a = in[0], turn = without_vectors(sum(a, constant(1)), far_vectors());
+  const bool is_near_minus_one = far_vectors() && rounded(length_of(turn)) < 1e-6;
+  if (!is_small_beside(difference(exponential_of(x), a),
+                       t->is_ordinary      ? EQUATION_SLACK
+                       : is_near_minus_one ? 2e-7
+                                           : EQUATION_PROMISE,
+                       a))
+    return "the exponential of the logarithm is not A";
+  if (setting_at(t, 1) == GA_PRINCIPAL && !stays_in_subalgebra(a, x))
+    return "the principal logarithm has a blade that A cannot generate";
+  const bool is_plain_rotor = t->is_ordinary && t->drawn[0] == ROTOR && space.n <= 5;
+  return (setting_at(t, 1) == GA_ROTOR || is_plain_rotor) && grades_used(x) & ~4u
+             ? "the logarithm of a rotor is no bivector"
+             : NULL;
+}
+
+static void draw_with_exponent(trial *t) {
+  static const double exponents[] = {0.3, 0.5, -1, 2, 3, -1.5, 0.01, 7, -2.7, 1000, 1e9, 1e17};
+  add_any(t);
+  const double exponent = exponents[random_below(sizeof exponents / sizeof *exponents)];
+  add_setting(t, exponent);
+  t->is_ordinary &= exponent < 10;
+}
+
+static wide whole_power_of(wide a, double t) {
+  if (t == 1)
+    return a;
+  const wide half = whole_power_of(a, floor(t / 2)), square = product(half, half);
+  return fmod(t, 2) == 1 ? product(square, a) : square;
+}
+
+static expected pow_means(const trial *t, const wide *in) {
+  const double exponent = setting_at(t, 1);
+  wide x = in[0];
+  if (exponent < 0 && !inverse_of(body(in[0]), &x))
+    return verdict_only(ABSENT);
+  if (exponent == floor(exponent) && exponent > 0)
+    return unique(whole_power_of(in[0], exponent));
+  if (exponent == floor(exponent))
+    return inverse_of(in[0], &x) ? unique(whole_power_of(x, -exponent)) : verdict_only(UNDECIDED);
+  const spectrum s = spectrum_for(in[0]);
+  if (has_negative_value(&s) || count_zero_values(&s) > (exponent > 0))
+    return verdict_only(UNDECIDED);
+  x = function_of(&s, power_or_zero_at, &(real_power){&s, exponent});
+  if (count_zero_values(&s) || !far_vectors())
+    return unique(x);
+  const wide root = function_of(&s, power_or_zero_at, &(real_power){&s, 0.5});
+  return survives_rounding(brought_near(root), brought_near(in[0])) ? unique(x)
+                                                                    : verdict_only(UNDECIDED);
+}
+
+const judge function_judges[] = {{"sqrt", sqrt_means, draw_with_branch, sqrt_promise},
+                                 {"log", log_means, draw_with_branch, log_promise},
+                                 {"pow", pow_means, draw_with_exponent},
+                                 {"exp", elementary_means, .promise = exp_promise},
+                                 {"sin", elementary_means},
+                                 {"cos", elementary_means},
+                                 {"tan", elementary_means},
+                                 {"sinh", elementary_means},
+                                 {"cosh", elementary_means},
+                                 {"tanh", elementary_means},
+                                 {"asin", elementary_means, .promise = inverse_function_promise},
+                                 {"acos", elementary_means, .promise = inverse_function_promise},
+                                 {"atan", elementary_means, .promise = inverse_function_promise},
+                                 {"asinh", elementary_means, .promise = inverse_function_promise},
+                                 {"acosh", elementary_means, .promise = inverse_function_promise},
+                                 {"atanh", elementary_means, .promise = inverse_function_promise},
+                                 {0}};

@@ -1,0 +1,163 @@
+/* The characteristic and minimal polynomials, and what follows from them. */
+#include "judge.h"
+
+typedef struct recursion {
+  wide coefs, steps; /* c_0 to c_N, and M_0 to M_N */
+} recursion;
+
+/* Faddeev and LeVerrier's recursion. It loses bits, of which there are plenty. */
+static recursion recursion_of(wide a) {
+  const size_t degree = default_degree();
+  numbers_use_bits(2L * PRECISION);
+  recursion r = {just(number(1)), constant(1)};
+  for (size_t k = 1; k <= degree; k++) {
+    const wide next = product(a, item(r.steps, k - 1));
+    real coef = over(multiple(-(double)degree, next.at[0]), number((double)k));
+    r.coefs = joined(r.coefs, just(coef));
+    r.steps = joined(r.steps, sum(next, blade_times(0, coef)));
+  }
+  numbers_use_bits(PRECISION);
+  return r;
+}
+
+/* Whole numbers give these exactly, while the answer is below 2^53. */
+static expected whole_or_rounded(wide a, wide value) {
+  return is_whole(a) && rounded(largest_of(value)) < 0x1p53 ? exactly(value) : unique(value);
+}
+
+static wide magnitudes(wide a) {
+  const wide x = zeros(a.count);
+  for (size_t i = 0; i < a.count; i++)
+    x.at[i] = apply(mpfr_abs, a.at[i]);
+  return x;
+}
+
+/* 1, size, size^2, ..., each `repeats` times. */
+static wide powers_of_size(real size, size_t count, size_t repeats) {
+  const wide x = zeros(count * repeats);
+  for (size_t i = 0; i < x.count; i++)
+    x.at[i] = i < repeats ? number(1) : by(x.at[i - repeats], size);
+  return x;
+}
+
+/* Each coefficient is judged at its own size, however small. */
+static expected charpoly_means(const trial *t, const wide *in) {
+  (void)t;
+  expected e = whole_or_rounded(in[0], recursion_of(body(in[0])).coefs);
+  e.sizes = magnitudes(e.value);
+  if (t->keeps_ties) { /* changes that keep ties can keep a coefficient that cancels at zero */
+    real radius = number(0);
+    for (size_t k = 1; k < e.value.count; k++)
+      radius =
+          larger(radius, apply(mpfr_exp, over(apply(mpfr_log, e.sizes.at[k]), number((double)k))));
+    e.sizes = powers_of_size(radius, e.value.count, 1);
+  }
+  return e;
+}
+
+static real determinant_of(wide a) {
+  return multiple(space.n ? 1 : -1, recursion_of(body(a)).coefs.at[default_degree()]);
+}
+
+static expected det_means(const trial *t, const wide *in) {
+  (void)t;
+  return whole_or_rounded(in[0], just(determinant_of(in[0])));
+}
+
+static expected logdet_means(const trial *t, const wide *in) {
+  (void)t;
+  wide unused;
+  if (!inverse_of(body(in[0]), &unused))
+    return verdict_only(UNDECIDED);
+  real det = determinant_of(in[0]), size = apply(mpfr_log, apply(mpfr_abs, det));
+  expected e = unique(joined(just(size), just(number(is_negative(det) ? -1 : 1))));
+  e.sizes = joined(just(larger(size, number(1))), zeros(1));
+  return e;
+}
+
+static expected adj_means(const trial *t, const wide *in) {
+  (void)t;
+  return whole_or_rounded(
+      in[0], times_double(space.n ? -1 : 1, item(recursion_of(in[0]).steps, default_degree() - 1)));
+}
+
+/* The recursion is the meaning, so each step may be off by a share of its terms. */
+static expected faddeev_means(const trial *t, const wide *in) {
+  (void)t;
+  const recursion r = recursion_of(in[0]);
+  real size = multiple(sqrt((double)default_degree()), length_of(in[0]));
+  expected e = unique(joined(r.coefs, r.steps));
+  e.sizes = joined(powers_of_size(size, r.coefs.count, 1),
+                   powers_of_size(size, r.coefs.count, space.blades));
+  return e;
+}
+
+static void draw_modest(trial *t) {
+  add_member(t, pick_family(t, DENSE, DEFECTIVE), random_below(4) ? 1 : 1e-5);
+}
+
+/* Eigenvalues are right if they are the roots of a nearby multivector's polynomial. */
+static expected eig_means(const trial *t, const wide *in) {
+  expected e = charpoly_means(t, in);
+  e.is_exact = false;
+  if (!t->keeps_ties)
+    e.sizes = powers_of_size(multiple(2, length_of(body(in[0]))), e.value.count, 1);
+  return e;
+}
+
+static wide polynomial_with_roots(const trial *t, const wide *in, wide roots) {
+  (void)t, (void)in;
+  const size_t degree = roots.count / 2;
+  complex_number c[DEGREE_MOST + 1] = {complex_from(1, 0)};
+  for (size_t i = 0; i < degree; i++) {
+    c[i + 1] = complex_from(0, 0);
+    for (size_t k = i + 1; k; k--)
+      c[k] = complex_minus(
+          c[k], complex_by(c[k - 1], (complex_number){roots.at[2 * i], roots.at[2 * i + 1]}));
+  }
+  const wide x = zeros(degree + 1);
+  for (size_t k = 0; k <= degree; k++)
+    x.at[k] = c[k].re;
+  return x;
+}
+
+/* A power is dependent when its new part is below 1e-10 of A. Near that, either degree is right. */
+static size_t clear_degree(const powers *p, wide a) {
+  real size = length_of(a);
+  const bool is_exact = is_whole(a) && rounded(size) < 0x1p53;
+  for (size_t j = 0; j + 1 < p->degree && !is_exact; j++)
+    if (is_within(p->step[j].at[j + 1], 1e-4, size))
+      return !space.null && is_within(p->step[j].at[j + 1], 1e-14, size) ? j + 1 : 0;
+  return p->degree;
+}
+
+static expected minpoly_means(const trial *t, const wide *in) {
+  (void)t;
+  const powers p = powers_of(in[0]);
+  const size_t degree = clear_degree(&p, in[0]);
+  if (!degree)
+    return verdict_only(UNDECIDED);
+  expected e = whole_or_rounded(in[0], minimal_polynomial_of(&p, degree));
+  for (size_t k = 0; e.is_exact && k <= degree; k++)
+    e.value.at[k] = apply(mpfr_rint_round, e.value.at[k]);
+  e.sizes = powers_of_size(multiple(2, length_of(in[0])), degree + 1, 1);
+  return e;
+}
+
+static expected rank_means(const trial *t, const wide *in) {
+  (void)t;
+  const powers p = powers_of(in[0]);
+  const size_t degree = clear_degree(&p, in[0]);
+  return degree ? exactly(just(number((double)degree))) : verdict_only(UNDECIDED);
+}
+
+const judge polynomial_judges[] = {
+    {"charpoly", charpoly_means, .is_normwise = true},
+    {"det", det_means, .is_normwise = true},
+    {"logdet", logdet_means, .is_normwise = true},
+    {"adj", adj_means, .is_normwise = true},
+    {"faddeev", faddeev_means, draw_modest},
+    {"eig", eig_means, .view = polynomial_with_roots, .is_normwise = true},
+    {"minpoly", minpoly_means},
+    {"rank", rank_means},
+    {0}};

@@ -1,0 +1,165 @@
+#include "subject.h"
+
+#include "api/export.h"
+#include "equations/equations.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+size_t row_count(void) {
+  return OPERATION_COUNT;
+}
+
+static bool holds_multivectors(kind k) {
+  return k == KIND_MULTIVECTOR || k == KIND_LIST || k == KIND_GRID || k == KIND_SOLUTIONS;
+}
+
+row_traits row_at(size_t row) {
+  const operation *op = operations + row;
+  const kind out = op->out->kind;
+  row_traits traits = {.name = op->name + strlen("ga_"),
+                       .has_kernel = op->kernel != KERNEL_NONE,
+                       .gives_multivectors = holds_multivectors(out),
+                       .required_arguments = required_count(op)};
+  traits.is_numerical = op->in->kind != KIND_BLOB &&
+                        (holds_multivectors(out) || kind_is_number(out) || kind_is_array(out));
+  traits.has_batch = !op->out[1].kind && (out == KIND_MULTIVECTOR || out == KIND_NUMBER ||
+                                          kind_is_tuple(out) || op->kernel);
+  for (unsigned i = 0; i < parameter_count(op); i++) {
+    const kind k = op->in[i].kind;
+    traits.is_multivector[i] = holds_multivectors(k);
+    traits.is_rounded[i] = holds_multivectors(k) || kind_is_array(k);
+    traits.has_batch &= k != KIND_LIST && k != KIND_GRID && k != KIND_MATRIX && k != KIND_TRANSFORM;
+  }
+  return traits;
+}
+
+static value value_of(work *w, kind k, argument given, ga_algebra algebra, way_in way) {
+  const size_t blades = blade_bit(algebra.n), items = given.count / blades;
+  const ga_mv dense = {algebra, blades, NULL, given.values};
+  if (k == KIND_MULTIVECTOR)
+    return (value){.mv = way == SPARSE_CALL ? mv_sparse(w, dense) : dense};
+  if (k == KIND_GRID)
+    return (value){.grid = {given.rows, items / given.rows, given.values}};
+  if (k == KIND_BLADE)
+    return (value){.blade = {(blade)*given.values, 1}};
+  if (kind_is_array(k) || k == KIND_GRADES)
+    return (value){
+        .array = {given.rows, given.rows ? given.count / given.rows : 0, false, given.values}};
+  if (k != KIND_LIST)
+    return (value){.number = *given.values};
+  const ga_list list = {items, NEW(w, ga_mv, items)};
+  for (size_t i = 0; i < items; i++)
+    list.items[i] = (ga_mv){algebra, blades, NULL, given.values + i * blades};
+  return (value){.list = list};
+}
+
+static void append(reply *r, const double *values, size_t count) {
+  double *grown = realloc(r->values, (r->count + count + 1) * sizeof *grown);
+  if (!grown)
+    abort();
+  for (size_t i = 0; i < count; i++)
+    grown[r->count++] = values[i] + 0.0;
+  r->values = grown;
+}
+
+static void append_multivector(work *w, reply *r, ga_mv a) {
+  a = mv_dense(w, a);
+  append(r, a.coefs, a.count);
+}
+
+static void append_value(work *w, reply *r, kind k, value v, unsigned n) {
+  ga_mv x;
+  if (k == KIND_MULTIVECTOR)
+    append_multivector(w, r, v.mv);
+  if (kind_is_number(k))
+    append(r, &v.number, 1);
+  if (kind_is_array(k))
+    append(r, v.array.values, v.array.rows * v.array.columns << v.array.is_complex);
+  if (k == KIND_GRID)
+    append(r, v.grid.coefs, v.grid.rows * v.grid.columns << n);
+  for (size_t i = 0; k == KIND_LIST && i < v.list.count; i++)
+    append_multivector(w, r, v.list.items[i]);
+  for (int i = 0;
+       k == KIND_SOLUTIONS && i < SOLUTIONS_MOST && solutions_next(w, v.solutions, &x, &(bool){0});
+       i++)
+    append_multivector(w, r, x);
+}
+
+typedef struct interview {
+  const question *question;
+  way_in way;
+  reply reply;
+} interview;
+
+static call call_of(work *w, const question *q, way_in way) {
+  call c = {.operation = operations + q->row, .algebra = q->algebra, .count = q->count};
+  for (unsigned i = 0; i < q->count; i++)
+    c.in[i] = value_of(w, c.operation->in[i].kind, q->in[i], q->algebra, way);
+  return c;
+}
+
+static void run_interview(work *w, void *context) {
+  interview *it = context;
+  call c = call_of(w, it->question, it->way);
+  (it->way == CAREFUL_CALL ? call_run_carefully : call_run)(w, &c);
+  for (unsigned i = 0; i < result_count(c.operation); i++)
+    append_value(w, &it->reply, c.operation->out[i].kind, c.out[i], c.algebra.n);
+}
+
+reply ask(const question *q, way_in way) {
+  interview it = {.question = q, .way = way};
+  const size_t declined = columns_declined();
+  run_protected(run_interview, &it, &it.reply.error);
+  it.reply.was_declined = columns_declined() != declined;
+  return it.reply;
+}
+
+enum { BATCH_COLUMNS = TILE_COLUMNS + 5 };
+
+typedef struct group_interview {
+  const question *questions;
+  size_t count, width;
+  reply *replies;
+} group_interview;
+
+static void run_group(work *w, void *context) {
+  const group_interview *it = context;
+  ga_status statuses[BATCH_COLUMNS];
+  call c = call_of(w, it->questions, DENSE_CALL);
+  batch b = {.call = &c, .count = BATCH_COLUMNS, .statuses = statuses};
+  for (unsigned i = 0; i < c.count && c.operation->in[i].kind <= KIND_POSE; i++) {
+    const size_t length = it->questions->in[i].count;
+    b.in[i] = (strip){NEW(w, double, length *BATCH_COLUMNS), length, length, NULL};
+    for (size_t j = 0; j < BATCH_COLUMNS; j++)
+      memcpy(b.in[i].data + j * length, it->questions[j % it->count].in[i].values,
+             length * sizeof(double));
+  }
+  b.out[0] = (strip){NEW(w, double, it->width *BATCH_COLUMNS), it->width, it->width, NULL};
+  batch_run(w, &b);
+  for (size_t j = 0; j < it->count; j++) {
+    it->replies[j].error.status = statuses[j];
+    append(it->replies + j, b.out->data + j * it->width, statuses[j] ? 0 : it->width);
+  }
+}
+
+void ask_in_batch(const question *questions, size_t count, size_t width, reply *replies) {
+  ga_error error;
+  memset(replies, 0, count * sizeof *replies);
+  if (run_protected(run_group, &(group_interview){questions, count, width, replies}, &error))
+    for (size_t j = 0; j < count; j++)
+      replies[j].error = error;
+}
+
+size_t usable_kernels(const char *names[KERNELS_MOST]) {
+  static const char *const all[KERNELS_MOST] = {"portable", "avx2", "avx512"};
+  size_t count = 0;
+  for (size_t i = 0; i < KERNELS_MOST; i++)
+    if (kernels_switch(all[i]))
+      names[count++] = all[i];
+  return count;
+}
+
+void use_kernel(const char *name) {
+  kernels_switch(name);
+}
