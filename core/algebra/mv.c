@@ -136,6 +136,13 @@ bool mv_is_odd(work *w, ga_mv a) {
   return true;
 }
 
+bool mv_is_vector(ga_mv a) {
+  for (size_t i = 0; i < a.count; i++)
+    if (a.coefs[i] != 0 && (a.blades ? blade_grade(a.blades[i]) != 1 : i == 0 || i > a.algebra.n))
+      return false;
+  return true;
+}
+
 bool mv_is_whole(ga_mv a) {
   for (size_t i = 0; i < a.count; i++)
     if (a.coefs[i] != floor(a.coefs[i]))

@@ -56,6 +56,7 @@ static inline double mv_scalar(ga_mv a) {
 blade mv_vectors_used(ga_mv a);
 bool mv_is_even(ga_mv a);
 bool mv_is_odd(work *w, ga_mv a);
+bool mv_is_vector(ga_mv a);
 bool mv_is_whole(ga_mv a);
 
 /* Sums and sizes (linear.c) */
@@ -121,7 +122,8 @@ typedef enum product_kind {
   OUTER,
   LEFT_CONTRACTION,
   RIGHT_CONTRACTION,
-  INNER
+  INNER,
+  ANTICOMMUTING /* the pairs of blades that anticommute */
 } product_kind;
 ga_mv mv_product(work *w, product_kind kind, ga_mv a, ga_mv b);
 double mv_scalar_product(work *w, ga_mv a, ga_mv b);

@@ -6,23 +6,29 @@
 /* The blades that give a non-zero product with one left-hand blade. */
 typedef struct partners {
   blade required, forbidden;
+  blade odd_in; /* unless it is 0, a partner has an odd number of these vectors */
 } partners;
 
 static partners partners_of(product_kind kind, blade null, blade a) {
   switch (kind) {
   case OUTER:
-    return (partners){0, a};
+    return (partners){0, a, 0};
   case LEFT_CONTRACTION:
-    return (partners){a, a & null};
+    return (partners){a, a & null, 0};
   case RIGHT_CONTRACTION:
-    return (partners){0, ~a | null};
+    return (partners){0, ~a | null, 0};
+  case ANTICOMMUTING: { /* a scalar anticommutes with nothing, which a contradiction expresses */
+    const blade odd_in = blade_is_odd(a) ? ~a : a;
+    return odd_in ? (partners){0, a & null, odd_in} : (partners){1, 1, 0};
+  }
   default:
-    return (partners){0, a & null};
+    return (partners){0, a & null, 0};
   }
 }
 
 static bool is_partner(partners p, blade b) {
-  return (b & p.required) == p.required && !(b & p.forbidden);
+  return (b & p.required) == p.required && !(b & p.forbidden) &&
+         (!p.odd_in || blade_is_odd(b & p.odd_in));
 }
 
 /* Sums indexed by mask. Where few blades are partners they are listed, not searched for, which
@@ -40,7 +46,7 @@ static ga_mv indexed_product(work *w, product_kind kind, ga_mv a, ga_mv b) {
     const double coef[2] = {a.coefs[i], -a.coefs[i]};
     const partners p = partners_of(kind, algebra.null, left);
     const blade open = blade_all(algebra.n) & ~(p.required | p.forbidden);
-    if (blade_bit(blade_grade(open)) >= b.count) {
+    if (p.odd_in || blade_bit(blade_grade(open)) >= b.count) {
       for (size_t j = 0; j < b.count; j++)
         if (is_partner(p, b.blades[j]))
           sums[left ^ b.blades[j]] += coef[blade_is_odd(b.blades[j] & signs)] * b.coefs[j];
@@ -86,6 +92,28 @@ static ga_mv listed_product(work *w, product_kind kind, ga_mv a, ga_mv b) {
   return x;
 }
 
+/* Refuses a product with too many terms before it is made. Each blade of the result sets one bit of
+ * a hash table, so the bits that are set never outnumber the blades. */
+static void require_terms_within(work *w, product_kind kind, ga_mv a, ga_mv b) {
+  enum { HASH_BITS = 27 };
+  const work_mark mark = work_here(w);
+  uint64_t *seen = ZEROS(w, uint64_t, blade_bit(HASH_BITS) / 64);
+  size_t found = 0;
+  for (size_t i = 0; i < a.count; i++) {
+    const partners p = partners_of(kind, a.algebra.null, a.blades[i]);
+    for (size_t j = 0; j < b.count; j++) {
+      if (!is_partner(p, b.blades[j]))
+        continue;
+      const uint64_t hash = (a.blades[i] ^ b.blades[j]) * 0x9E3779B97F4A7C15u >> (64 - HASH_BITS);
+      found += !(seen[hash / 64] >> hash % 64 & 1);
+      seen[hash / 64] |= (uint64_t)1 << hash % 64;
+    }
+    work_poll(w);
+    work_require_within(w, (double)found, LIMIT_TERMS, "the terms of the product, counted so far");
+  }
+  work_release(w, mark);
+}
+
 static double steps_needed(product_kind kind, ga_mv a, ga_mv b) {
   double steps = 0;
   for (size_t i = 0; i < a.count; i++) {
@@ -112,8 +140,10 @@ ga_mv mv_product(work *w, product_kind kind, ga_mv a, ga_mv b) {
   }
   /* A geometric product lists nearly every pair; the other kinds skip most. */
   work_require_within(w, pairs,
-                      kind == GEOMETRIC && !a.algebra.null ? LIMIT_TERMS : LIMIT_PRODUCT_PAIRS / 16,
+                      kind == GEOMETRIC && !a.algebra.null ? LIMIT_TERMS : LIMIT_LISTED_PAIRS,
                       "the pairs of terms to multiply");
+  if (pairs > LIMIT_TERMS)
+    require_terms_within(w, kind, a, b);
   return listed_product(w, kind, a, b);
 }
 

@@ -36,11 +36,11 @@ static total_part *find_part(const total *t, blade mask, int place) {
 /* Also shrinks, since reading the sum costs as much as the table is large. */
 static void make_room(work *w, total *t, size_t more) {
   const size_t needed = t->live + more + 4;
+  work_require_within(w, (double)needed, LIMIT_TOTAL_PARTS, "the parts of the sum");
   if (4 * (t->used + more) < 3 * t->capacity && 16 * needed > t->capacity)
     return;
-  work_require_within(w, (double)needed, LIMIT_TOTAL_PARTS, "the parts of the sum");
   total next = {.capacity = 1, .used = t->live, .live = t->live};
-  while (next.capacity < 2 * needed)
+  while (next.capacity < 2 * needed && 3 * next.capacity < 4 * (size_t)LIMIT_TOTAL_PARTS)
     next.capacity *= 2;
   next.parts = calloc(next.capacity, sizeof *next.parts);
   if (!next.parts)

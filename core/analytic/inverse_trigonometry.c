@@ -15,19 +15,57 @@ static ga_mv log_of_one_plus(work *w, ga_mv e) {
                                               : logarithm(w, mv_plus(w, e, 1), GA_PRINCIPAL);
 }
 
-/* The imaginary part of log(re + i im). The plane of two more vectors serves as i. */
-static ga_mv argument_of(work *w, ga_mv re, ga_mv im) {
-  const ga_algebra algebra = re.algebra;
-  work_require_within(w, algebra.n, LIMIT_VECTORS - 2, "the basis vectors of this function");
+/* re + i im, where the plane of two more vectors serves as i. */
+static ga_mv complex_from(work *w, ga_mv re, ga_mv im) {
+  const unsigned n = re.algebra.n;
+  work_require_within(w, n, LIMIT_VECTORS - 2, "the basis vectors of this function");
   re = mv_sparse(w, re);
   im = mv_sparse(w, im);
-  re.algebra.n = im.algebra.n = algebra.n + 2;
-  const ga_mv i = mv_term(w, re.algebra, (blade)3 << algebra.n, 1),
-              whole = logarithm(w, mv_add(w, re, mv_product(w, GEOMETRIC, im, i)), GA_PRINCIPAL);
-  const span own = span_of_vectors(blade_all(algebra.n));
-  ga_mv x = mv_scale(w, mv_coset(w, mv_product(w, GEOMETRIC, whole, i), &own, 0), -1);
-  x.algebra = algebra;
+  re.algebra.n = im.algebra.n = n + 2;
+  return mv_add(w, re, mv_product(w, GEOMETRIC, im, mv_term(w, re.algebra, (blade)3 << n, 1)));
+}
+
+static ga_mv real_part(work *w, ga_mv z) {
+  const span own = span_of_vectors(blade_all(z.algebra.n - 2));
+  ga_mv x = mv_coset(w, z, &own, 0);
+  x.algebra.n -= 2;
   return x;
+}
+
+static ga_mv imaginary_part(work *w, ga_mv z) {
+  return real_part(
+      w, mv_product(w, GEOMETRIC, z, mv_term(w, z.algebra, (blade)3 << (z.algebra.n - 2), -1)));
+}
+
+/* The imaginary part of log(re + i im). */
+static ga_mv argument_of(work *w, ga_mv re, ga_mv im) {
+  return imaginary_part(w, logarithm(w, complex_from(w, re, im), GA_PRINCIPAL));
+}
+
+/* The angle with this cosine and sine, which are the hyperbolic ones if `sign` is 1 and the
+ * circular ones if it is -1. The cosine's eigenvalues have no negative real part, so halving the
+ * angle never cancels, however large it is. The series of the inverse sine then takes the small
+ * angle. */
+static ga_mv angle_from(work *w, ga_mv cosine_part, ga_mv sine_part, double sign) {
+  enum { TERMS = 12 }; /* enough within SERIES_RADIUS */
+  const work_mark mark = work_here(w);
+  ga_mv pair[2] = {cosine_part, sine_part};
+  int halvings = 0;
+  for (; !(spectral_bound(w, pair[1]) < SERIES_RADIUS); halvings++) {
+    if (halvings == LOG_ROOTS_MOST)
+      work_fail(w, GA_NOCONVERGENCE,
+                "A is too ill-conditioned for this function in double precision");
+    pair[0] = square_root(w, mv_scale(w, mv_plus(w, pair[0], 1), 0.5), GA_PRINCIPAL);
+    pair[1] = mv_scale(w, right_quotient(w, pair[1], pair[0]), 0.5);
+    mv_keep_all(w, mark, pair, 2);
+  }
+  const ga_mv s = pair[1];
+  const unsigned terms = TERMS + null_vectors_used(s);
+  double *coefs = NEW(w, double, terms), ratio = 1;
+  for (unsigned k = 1; k <= terms; k++)
+    coefs[k - 1] = (ratio *= -sign * (2.0 * k - 1) / (2.0 * k)) / (2.0 * k + 1);
+  return mv_ldexp(w, mv_add(w, s, mv_mul(w, s, power_series(w, mv_mul(w, s, s), coefs, terms))),
+                  halvings);
 }
 
 /* a / (1 + sqrt(1 + a^2)), the tangent of half the angle. A cut is approached from its right. */
@@ -59,30 +97,43 @@ static ga_mv arc_tangent(work *w, ga_mv a, ga_branch branch) {
                                 : mv_scale(w, argument_of(w, one, half_tangent(w, a, branch)), 2);
 }
 
+/* sqrt(1 + a^2), as sqrt(1 + i a) times its conjugate. Squaring a would square its condition. */
+static ga_mv hypotenuse(work *w, ga_mv a) {
+  if (spectral_bound(w, a) < 1)
+    return square_root(w, mv_plus(w, mv_mul(w, a, a), 1), GA_PRINCIPAL);
+  const ga_mv root = square_root(w, complex_from(w, mv_term(w, a.algebra, 0, 1), a), GA_PRINCIPAL);
+  const ga_mv re = real_part(w, root), im = imaginary_part(w, root);
+  return mv_add(w, mv_mul(w, re, re), mv_mul(w, im, im));
+}
+
 static ga_mv area_sine(work *w, ga_mv a, ga_branch branch) {
+  if (branch == GA_PRINCIPAL)
+    return angle_from(w, hypotenuse(w, a), a, 1);
   return mv_scale(w, area_tangent(w, half_tangent(w, a, branch), branch), 2);
 }
 
 static ga_mv area_cosine(work *w, ga_mv a, ga_branch branch) {
-  const ga_mv below = mv_scale(w, mv_plus(w, a, -1), 0.5), above = mv_plus(w, below, 1);
-  if (branch != GA_PRINCIPAL) {
-    ga_mv ratio;
-    if (!try_inverse(w, above, &ratio)) /* at -1, from the other end */
-      return logarithm(
-          w,
-          mv_combine(w, 1, a, 2,
-                     mv_mul(w, below, square_root(w, right_quotient(w, above, below), branch))),
-          branch);
-    return mv_scale(w, area_tangent(w, square_root(w, mv_mul(w, below, ratio), branch), branch), 2);
-  }
-  const ga_mv excess = right_quotient(w, below, mv_plus(w, square_root(w, above, branch), 1));
-  return mv_scale(w, log_of_one_plus(w, mv_add(w, excess, square_root(w, below, branch))), 2);
+  const ga_mv below = mv_scale(w, mv_plus(w, a, -1), 0.5),
+              above = mv_scale(w, mv_plus(w, a, 1), 0.5);
+  ga_mv ratio;
+  if (branch == GA_PRINCIPAL)
+    return mv_scale(
+        w, angle_from(w, square_root(w, above, branch), square_root(w, below, branch), 1), 2);
+  if (!try_inverse(w, above, &ratio)) /* at -1, from the other end */
+    return logarithm(
+        w,
+        mv_combine(w, 1, a, 2,
+                   mv_mul(w, below, square_root(w, right_quotient(w, above, below), branch))),
+        branch);
+  return mv_scale(w, area_tangent(w, square_root(w, mv_mul(w, below, ratio), branch), branch), 2);
 }
 
 static ga_mv arc_cosine(work *w, ga_mv a, ga_branch branch) {
   const ga_mv above = one_plus(w, 1, a), below = one_plus(w, -1, a);
   if (branch == GA_PRINCIPAL)
-    return mv_scale(w, argument_of(w, square_root(w, above, branch), square_root(w, below, branch)),
+    return mv_scale(w,
+                    angle_from(w, square_root(w, mv_scale(w, above, 0.5), branch),
+                               square_root(w, mv_scale(w, below, 0.5), branch), -1),
                     2);
   const bool is_mirrored = !try_inverse(w, above, &(ga_mv){0});
   const ga_mv tangent2 =
@@ -92,12 +143,12 @@ static ga_mv arc_cosine(work *w, ga_mv a, ga_branch branch) {
 }
 
 static ga_mv arc_sine(work *w, ga_mv a, ga_branch branch) {
-  if (branch != GA_PRINCIPAL || spectral_bound(w, a) > 1)
+  if (branch != GA_PRINCIPAL)
     return mv_plus(w, mv_scale(w, arc_cosine(w, a, branch), -1), acos(0));
-  return argument_of(w,
-                     mv_mul(w, square_root(w, one_plus(w, 1, a), branch),
-                            square_root(w, one_plus(w, -1, a), branch)),
-                     a);
+  return angle_from(w,
+                    mv_mul(w, square_root(w, one_plus(w, 1, a), branch),
+                           square_root(w, one_plus(w, -1, a), branch)),
+                    a, -1);
 }
 
 typedef struct inverse_function {
@@ -105,7 +156,20 @@ typedef struct inverse_function {
   branch_function *general;
   cplx (*on_numbers)(cplx);
   ga_mv (*forward)(work *, ga_mv);
+  double pole_square; /* its poles are the roots of this number; 0 if it has none */
 } inverse_function;
+
+/* Whether an eigenvalue is at a pole, to working precision. A number is taken as it stands. */
+static bool is_at_pole(work *w, const inverse_function *f, ga_mv a) {
+  a = solid_part(w, a);
+  if (f->pole_square == 0 || !span_of(a).rank)
+    return false;
+  const ga_mv one = mv_term(w, a.algebra, 0, 1);
+  ga_mv x;
+  if (f->pole_square < 0)
+    return !try_inverse(w, complex_from(w, one, a), &x) || mv_length(x) > SINGULAR_CONDITION;
+  return !try_inverse(w, mv_add(w, one, a), &x) || !try_inverse(w, mv_sub(w, one, a), &x);
+}
 
 /* With two eigenvalues that are conjugate or far apart, the C library has every digit. */
 static bool closed_form(work *w, const inverse_function *f, ga_mv a, ga_mv *x) {
@@ -114,6 +178,11 @@ static bool closed_form(work *w, const inverse_function *f, ga_mv a, ga_mv *x) {
                                     !(form.radius > SERIES_RADIUS * fabs(form.scalar))))
     return false;
   const double s = form.scalar, r = form.radius;
+  const double from_pole = f->pole_square < 0 ? (form.sign < 0 ? hypot(s, r - 1) : 1)
+                           : form.sign > 0    ? fmin(fabs(fabs(s + r) - 1), fabs(fabs(s - r) - 1))
+                                              : 1;
+  if (f->pole_square != 0 && from_pole * SINGULAR_CONDITION < 1)
+    return false;
   const cplx up = f->on_numbers(form.sign < 0 ? complex_of(s, r) : s + r),
              down = form.sign < 0 ? conj(up) : f->on_numbers(s - r);
   const double slope = r == 0 ? 0 : (form.sign < 0 ? cimag(up) : creal(up - down) / 2) / r;
@@ -134,10 +203,16 @@ static ga_mv inverse_value(work *w, const inverse_function *f, ga_mv a) {
   ga_mv x, flat = a;
   if (closed_form(w, f, a, &x))
     return x;
+  const int stretch = mv_null_balance(w, a);
+  if (stretch < 0)
+    return mv_stretch_null(w, inverse_value(w, f, mv_stretch_null(w, a, stretch)), -stretch);
   if (flatten_all(w, &flat, 1) && has_value(w, f, flat, GA_PRINCIPAL, &x))
     return mv_unflatten(w, x);
   if (has_value(w, f, a, GA_PRINCIPAL, &x))
     return x;
+  if (is_at_pole(w, f, a))
+    work_fail(w, GA_NOLOG, "no X has %s(X) = A: an eigenvalue of A is %s", f->name,
+              f->pole_square < 0 ? "i or -i" : "1 or -1");
   if (has_value(w, f, a, GA_ANY_BRANCH, &x) &&
       mv_length(mv_sub(w, f->forward(w, x), a)) <= EQUATION_TOLERANCE * fmax(1, mv_length(a)))
     return x;
@@ -145,15 +220,15 @@ static ga_mv inverse_value(work *w, const inverse_function *f, ga_mv a) {
             f->name);
 }
 
-#define INVERSE(name, general, forward)                                                            \
+#define INVERSE(name, general, forward, pole_square)                                               \
   void run_a##name(work *w, call *c) {                                                             \
-    c->out->mv =                                                                                   \
-        inverse_value(w, &(inverse_function){#name, general, ca##name, forward}, c->in->mv);       \
+    c->out->mv = inverse_value(                                                                    \
+        w, &(inverse_function){#name, general, ca##name, forward, pole_square}, c->in->mv);        \
   }
 
-INVERSE(sin, arc_sine, sine)
-INVERSE(cos, arc_cosine, cosine)
-INVERSE(tan, arc_tangent, tangent)
-INVERSE(sinh, area_sine, hyperbolic_sine)
-INVERSE(cosh, area_cosine, hyperbolic_cosine)
-INVERSE(tanh, area_tangent, hyperbolic_tangent)
+INVERSE(sin, arc_sine, sine, 0)
+INVERSE(cos, arc_cosine, cosine, 0)
+INVERSE(tan, arc_tangent, tangent, -1)
+INVERSE(sinh, area_sine, hyperbolic_sine, 0)
+INVERSE(cosh, area_cosine, hyperbolic_cosine, 0)
+INVERSE(tanh, area_tangent, hyperbolic_tangent, 1)

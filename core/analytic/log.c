@@ -43,7 +43,7 @@ static bool is_near_scalar(work *w, ga_mv a) {
 
 static bool principal_log(work *w, ga_mv a, ga_mv *x) {
   binomial form;
-  if (as_binomial(w, a, &form))
+  if (as_rounded_binomial(w, a, &form))
     return binomial_log(w, form, x);
   int roots = 0;
   if (!null_vectors_used(a) && !is_near_scalar(w, a)) {
@@ -85,9 +85,11 @@ static void take_root(work *w, void *a) {
 }
 
 /* The root's eigenvalues are off the negative axis, unless null vectors forced other signs. */
-static bool log_by_roots(work *w, ga_mv a, ga_mv *x) {
+static bool log_by_roots(work *w, ga_mv a, bool is_given, ga_mv *x) {
   for (int roots = 1; roots <= 2; roots++) {
     const ga_status status = work_try(w, take_root, &a);
+    if (status == GA_NOROOT && !is_given)
+      return false;
     if (status == GA_NOROOT)
       work_fail(w, GA_NOLOG, "no real logarithm, as there is %s", w->error.message);
     if (status)
@@ -105,18 +107,18 @@ static ga_mv unscaled_log(work *w, ga_mv a, ga_branch branch, bool rotor) {
   binomial form;
   if (rotor && rotor_logarithm(w, a, &x) && log_is_valid(w, x, a))
     return x;
-  if (!(as_binomial(w, a, &form) && form.sign <= 0 && (form.scalar != 0 || form.sign)) &&
+  if (!(as_rounded_binomial(w, a, &form) && form.sign <= 0 && (form.scalar != 0 || form.sign)) &&
       !try_inverse(w, mv_body(w, a), &unused))
-    work_fail(w, GA_NOLOG, "no logarithm: the multivector is singular to working precision");
+    work_fail(w, GA_NOLOG, "no logarithm: A is singular to working precision");
   if (branch == GA_PRINCIPAL && !principal_log(w, a, &x))
     work_fail(w, GA_NOLOG, "there is no principal logarithm: an eigenvalue is negative");
   if (!rotor && principal_log(w, a, &x) && log_is_valid(w, x, a))
     return x;
-  if (log_by_roots(w, a, &x) && log_is_valid(w, x, a))
+  if (log_by_roots(w, a, true, &x) && log_is_valid(w, x, a))
     return x;
   ga_mv near;
   if (branch != GA_PRINCIPAL && mv_is_even(a) && without_negligible_turn(w, a, &near) &&
-      log_by_roots(w, near, &x) && log_is_valid(w, x, a))
+      log_by_roots(w, near, false, &x) && log_is_valid(w, x, a))
     return x;
   work_fail(w, GA_NOCONVERGENCE,
             "the logarithm is too ill-conditioned to compute in double precision");

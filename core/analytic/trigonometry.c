@@ -38,6 +38,13 @@ static void tame_pair(work *w, ga_mv pair[2]) {
   pair[SIN] = mv_mul(w, pair[SIN], best);
 }
 
+/* Far from the line of its poles a tangent has reached its limit, where cos^2 = sign * sin^2. More
+ * doublings then change nothing, however large the argument is. */
+static bool has_settled(work *w, ga_mv c, ga_mv s, double sign) {
+  const ga_mv gap = mv_combine(w, 1, mv_mul(w, c, c), -sign, mv_mul(w, s, s));
+  return mv_length(gap) <= ROTOR_TOLERANCE * pow(mv_length(mv_body(w, s)), 2);
+}
+
 static void doubled_pair(work *w, ga_mv a, double sign, bool ratio_only, ga_mv pair[2]) {
   double bound;
   const int halvings = series_halvings(w, a, &bound);
@@ -59,6 +66,9 @@ static void doubled_pair(work *w, ga_mv a, double sign, bool ratio_only, ga_mv p
     const double size = mv_length(mv_body(w, pair[COS])) + mv_length(mv_body(w, pair[SIN]));
     if (ratio_only && (size > TANGENT_PAIR_MOST || size * TANGENT_PAIR_MOST < 1))
       tame_pair(w, pair);
+    if (ratio_only && bound >= ANGLE_MOST && ldexp(SERIES_RADIUS, step) < ANGLE_MOST &&
+        has_settled(w, c, s, sign))
+      return;
     mv_keep_all(w, mark, pair, 2);
   }
   require_angle_within(w, bound);

@@ -1,6 +1,7 @@
 #include "api/loop.h"
 
 #include "api/checks.h"
+#include "equations/equations.h"
 #include "matrix/plan.h"
 
 #include <math.h>
@@ -14,15 +15,45 @@ size_t columns_declined(void) {
   return declined_count;
 }
 
-static void run_careful_path(work *w, call *c) {
+static void run_careful_function(work *w, call *c) {
   const operation *op = c->operation;
-  check_arguments(w, c);
   if (op->run)
     op->run(w, c);
   else if (op->measure)
     c->out->number = op->measure(w, c->in->mv);
   else
     c->out->mv = op->unary ? op->unary(w, c->in->mv) : op->binary(w, c->in[0].mv, c->in[1].mv);
+}
+
+/* Shrinks the corner of triangular arguments, as often as there is one, and grows the result's. */
+static void run_balanced(work *w, call *c) {
+  const operation *op = c->operation;
+  ga_mv given[ARGUMENTS_MOST];
+  size_t count = 0;
+  for (; count < c->count && op->in[count].kind == KIND_MULTIVECTOR; count++)
+    given[count] = c->in[count].mv;
+  balance b;
+  if (!(op->balancing == ANY_BALANCING ? find_balance : find_conformal_balance)(w, given, count,
+                                                                                &b)) {
+    run_careful_function(w, c);
+    return;
+  }
+  for (size_t i = 0; i < count; i++)
+    c->in[i].mv = balanced(w, b, given[i]);
+  run_balanced(w, c);
+  for (size_t i = 0; i < count; i++)
+    c->in[i].mv = given[i];
+  if (op->out->kind == KIND_MULTIVECTOR)
+    c->out->mv = unbalanced(w, b, c->out->mv);
+  if (op->out->kind == KIND_SOLUTIONS)
+    c->out->solutions = solutions_unbalanced(w, b, c->out->solutions);
+  for (size_t i = 0; op->out->kind == KIND_LIST && i < c->out->list.count; i++)
+    c->out->list.items[i] = unbalanced(w, b, c->out->list.items[i]);
+}
+
+static void run_careful_path(work *w, call *c) {
+  check_arguments(w, c);
+  (c->operation->balancing ? run_balanced : run_careful_function)(w, c);
   check_results(w, c);
 }
 
@@ -45,6 +76,8 @@ GA_INLINE bool prepare_job(work *w, const call *c, kernel_job *job) {
   const value *v = &c->in[last];
   const kind setting = last < c->count ? op->in[last].kind : KIND_NONE;
   job->kernel = op->kernel;
+  job->leaves_far_similarities = op->balancing || op->kernel == KERNEL_CHARPOLY ||
+                                 op->kernel == KERNEL_DET || op->kernel == KERNEL_INV;
   job->setting = setting == KIND_CHOICE  ? (unsigned)v->number
                  : setting == KIND_BLADE ? 2 * (unsigned)v->blade.mask + (v->blade.coef < 0)
                                          : 0;
@@ -331,8 +364,7 @@ static void plan_batch(work *w, shared *s) {
 
 static _Noreturn void fail_as(work *w, const batch *b, const worker *failed) {
   const ga_status status = failed->error.status;
-  if (failed->in_column && status != GA_INTERRUPTED &&
-      (b->count > 1 || status_is_per_column(status)))
+  if (failed->in_column && status != GA_INTERRUPTED && b->count > 1)
     work_fail(w, status, "column %zu: %s", failed->column + 1, failed->error.message);
   work_fail(w, status, "%s", failed->error.message);
 }

@@ -27,6 +27,9 @@
 #define ONE_TO_ONE .in = {MULTIVECTOR("A")}, .out = {MULTIVECTOR("X")}
 #define TWO_TO_ONE .in = {MULTIVECTOR("A"), MULTIVECTOR("B")}, .out = {MULTIVECTOR("X")}
 
+#define BALANCED .balancing = ANY_BALANCING
+#define DILATED .balancing = CONFORMAL_BALANCING
+
 #define GRIDS_TO_GRID                                                                              \
   .in = {PARAMETER(GRID, "A"), PARAMETER(GRID, "B")}, .out = {PARAMETER(GRID, "X")}
 

@@ -48,6 +48,10 @@ typedef struct parameter {
 
 typedef enum host { ALL_HOSTS, OCTAVE_ONLY, SQL_ONLY } host;
 
+/* The changes of basis that a function commutes with, and that the loop may use to shrink the
+ * corner of triangular arguments. */
+typedef enum balancing { NO_BALANCING, ANY_BALANCING, CONFORMAL_BALANCING } balancing;
+
 typedef struct operation {
   const char *name;
   parameter in[ARGUMENTS_MOST], out[RESULTS_MOST];
@@ -56,6 +60,7 @@ typedef struct operation {
   ga_mv (*unary)(work *, ga_mv);
   ga_mv (*binary)(work *, ga_mv, ga_mv);
   double (*measure)(work *, ga_mv);
+  balancing balancing;
   kernel kernel;
   unsigned kernel_choices; /* how many words after the default the kernel also serves */
   host hosts;              /* besides C */

@@ -14,7 +14,7 @@ enum {
   LIMIT_REGULAR_VECTORS = 12,
   LIMIT_LEAST_SQUARES_SPAN = 9,
   LIMIT_TERMS = 1 << 24,
-  LIMIT_TOTAL_PARTS = 1 << 26,
+  LIMIT_TOTAL_PARTS = 12000000, /* their table and their sorted copy fit 2 GiB */
   LIMIT_DEGREE = 1 << 14,
   LIMIT_ROOTS = 65536,
   LIMIT_SERIES_TERMS = 1 << 13,
@@ -32,8 +32,10 @@ enum {
   LIMIT_EXACT_SPAN = 16
 };
 #define LIMIT_PRODUCT_PAIRS 0x1p32
-#define LIMIT_PARSE_PAIRS 0x1p20 /* products written in text, beyond one for each character */
-#define LIMIT_EXACT_WORK 1.5e9   /* estimated nanoseconds */
+#define LIMIT_LISTED_PAIRS 0x1p28 /* above LIMIT_DENSE_VECTORS, where the terms are kept in lists  \
+                                   */
+#define LIMIT_PARSE_PAIRS 0x1p20  /* products written in text, beyond one for each character */
+#define LIMIT_EXACT_WORK 1.5e9    /* estimated nanoseconds */
 #define LIMIT_EXACT_BYTES 0x1p29
 
 /* Tolerances */
@@ -46,6 +48,8 @@ enum {
 #define TIE_TOLERANCE 1e-6    /* values this close are equal to every rule that chooses */
 #define CENTRE_GAIN_LEAST 4.0 /* by which a frame must shrink a conformal multivector */
 #define CENTRE_DISTANCE_MOST 0x1p40
+#define CORNER_RATIO_LEAST                                                                         \
+  16.0 /* of a triangular multivector's corner to its diagonal, to balance it */
 #define CANCELLATION_MOST 0x1p8              /* past this, a sum is made in twice the precision */
 #define NEAR_SCALAR 0x1p-6                   /* a root's small part is then computed apart */
 #define NEAR_MINUS_ONE 0x1p-4                /* likewise a motor's translation across its axis */

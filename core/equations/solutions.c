@@ -6,6 +6,8 @@
 #include <math.h>
 
 struct solutions {
+  solutions *balanced; /* unless NULL, the others are those of this list, unbalanced */
+  balance balance;
   root_list *roots; /* or */
   subspace_list *subspaces;
   bool has_equation;
@@ -38,7 +40,13 @@ static solutions *solutions_of(work *w, equation given) {
   return s;
 }
 
+solutions *solutions_unbalanced(work *w, balance b, solutions *inner) {
+  return work_copy(w, &(solutions){.balanced = inner, .balance = b}, 1, sizeof(solutions));
+}
+
 double solutions_left(const solutions *s) {
+  if (s->balanced)
+    return solutions_left(s->balanced);
   return s->roots ? roots_left(s->roots) : subspace_count(s->subspaces) - s->given;
 }
 
@@ -63,6 +71,13 @@ static bool next_from_subspace(work *w, solutions *s, ga_mv *x, bool *isolated) 
 }
 
 bool solutions_next(work *w, solutions *s, ga_mv *x, bool *isolated) {
+  if (s->balanced) {
+    if (!solutions_next(w, s->balanced, x, isolated))
+      return false;
+    *x = unbalanced(w, s->balance, *x);
+    mv_require_fits(w, *x);
+    return true;
+  }
   work_poll(w);
   if (!(s->roots ? roots_next(w, s->roots, x, isolated) : next_from_subspace(w, s, x, isolated)))
     return false;
@@ -92,8 +107,7 @@ void run_quadratic(work *w, call *c) {
 }
 
 void run_riccati(work *w, call *c) {
-  if (is_central(w, c->in[2].mv) && !try_inverse(w, c->in[0].mv, &(ga_mv){0}))
-    fail_singular(w, "A (ga_riccati_general takes any A)");
+
   c->out->solutions =
       solutions_of(w, (equation){c->in[0].mv, c->in[1].mv, c->in[2].mv, c->in[2].mv});
 }

@@ -120,7 +120,7 @@ static fraction body_inverse(const element *body) {
     x.bottom = poly_times(r, polynomial_coef(r, recursion(body, &x.top), 0), poly_new(r, -1));
   }
   if (!x.top || poly_is_zero(r, x.bottom))
-    work_fail(r->work, GA_SINGULAR, "the multivector is singular: it has no inverse");
+    work_fail(r->work, GA_SINGULAR, "A is singular: it has no inverse");
   return x;
 }
 

@@ -66,7 +66,7 @@ char *exact_inverse_modulo(work *w, slice a, slice modulus, double power, ga_alg
   start s = {f[0].top, fmpq_numref(m->content), NULL};
   const ga_status status = work_try(w, inverse_modulo_base, &s);
   if (status == GA_SINGULAR)
-    work_fail(w, GA_SINGULAR, "the multivector is singular modulo %s: it has no inverse",
+    work_fail(w, GA_SINGULAR, "A is singular modulo %s: it has no inverse",
               excerpt_of(modulus).text);
   if (status)
     work_rethrow(w, NULL);

@@ -18,11 +18,13 @@ bool product_is_scalar(work *w, ga_mv a, ga_mv b, double *scalar) {
   if (!is_worth_multiplying(w, a))
     return false;
   const work_mark mark = work_here(w);
+  const double terms = mv_length(mv_body(w, a)) * mv_length(mv_body(w, b)),
+               noise = SCALAR_TOLERANCE * terms;
   const ga_mv product = mv_product(w, GEOMETRIC, a, b), rest = mv_without_scalar(w, product);
-  const double noise = SCALAR_TOLERANCE * mv_length(mv_body(w, a)) * mv_length(mv_body(w, b));
   const ga_mv body = mv_body(w, rest); /* the null part has no scale to be small against */
   const bool is_scalar = mv_length(body) <= noise && mv_term_count(body) == mv_term_count(rest);
-  *scalar = fabs(mv_scalar(product)) <= noise ? 0 : mv_scalar(product);
+  const bool cancels = terms > CANCELLATION_MOST * fabs(mv_scalar(product));
+  *scalar = mv_scalar(is_scalar && cancels ? compensated_product(w, a, b) : product);
   work_release(w, mark);
   return is_scalar;
 }
@@ -40,18 +42,31 @@ bool as_binomial(work *w, ga_mv a, binomial *form) {
   return true;
 }
 
+bool as_rounded_binomial(work *w, ga_mv a, binomial *form) {
+  if (!as_binomial(w, a, form))
+    return false;
+  if (fabs(form->scalar) <= form->radius &&
+      form->radius <= sqrt(SCALAR_TOLERANCE) * mv_length(mv_body(w, form->rest)))
+    *form = (binomial){form->scalar, 0, 0, form->rest};
+  return true;
+}
+
 ga_mv binomial_value(work *w, binomial form, double alpha, double beta) {
   return mv_plus(w, mv_scale(w, mv_sparse(w, form.rest), beta), alpha);
 }
 
 ga_mv spectral_model(work *w, ga_mv a) {
   binomial form;
-  a = solid_part(w, a);
+  a = balanced_alone(w, solid_part(w, a));
   if (span_of(a).rank <= SMALL_SPAN || !as_binomial(w, a, &form))
     return a;
   return mv_plus(w, mv_term(w, algebra_plain(form.sign >= 0, form.sign < 0, 0), 1, form.radius),
                  form.scalar);
 }
+
+/* However large a rotor is, rounding may not take A times its reverse far from 1: at 0 it is
+ * singular. */
+#define ROTOR_DEFECT_MOST 0.25
 
 bool is_rotor(work *w, ga_mv a) {
   if (!mv_is_even(a) || span_of(a).rank > COMMUTANT_SPAN_MOST || mv_largest(mv_body(w, a)) == 0)
@@ -59,6 +74,8 @@ bool is_rotor(work *w, ga_mv a) {
   const int balance = mv_null_balance(w, a);
   a = mv_stretch_null(w, a, balance < 0 ? balance : 0);
   const double length = mv_length(a);
-  const double defect = mv_length(mv_plus(w, mv_mul(w, a, mv_reverse(w, a)), -1));
-  return isfinite(defect) && defect <= ROTOR_TOLERANCE * length * length;
+  const ga_mv reverse = mv_reverse(w, a);
+  const double defect = mv_length(mv_plus(
+      w, (length * length > CANCELLATION_MOST ? compensated_product : mv_mul)(w, a, reverse), -1));
+  return defect <= fmin(ROTOR_TOLERANCE * length * length, ROTOR_DEFECT_MOST);
 }

@@ -8,10 +8,6 @@ typedef struct doubled_term {
   double high, low;
 } doubled_term;
 
-typedef struct doubled {
-  ga_mv high, low;
-} doubled;
-
 static void add_to(doubled_term *sum, doubled_term t) {
   const double next = sum->high + t.high, taken = next - sum->high;
   sum->low += t.low + ((sum->high - (next - taken)) + (t.high - taken));
@@ -60,6 +56,11 @@ static doubled add_product(work *w, ga_mv start, ga_mv a, ga_mv b) {
     mv_push(&x.low, sum.mask, rounded.low);
   }
   return x;
+}
+
+doubled doubled_product(work *w, doubled a, doubled b) {
+  return add_product(w, mv_add(w, mv_mul(w, a.high, b.low), mv_mul(w, a.low, b.high)), a.high,
+                     b.high);
 }
 
 ga_mv compensated_product(work *w, ga_mv a, ga_mv b) {

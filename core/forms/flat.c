@@ -49,8 +49,7 @@ ga_mv mv_unflatten(work *w, ga_mv a) {
 
 ga_mv solid_part(work *w, ga_mv a) {
   const ga_algebra algebra = a.algebra;
-  flatten_all(w, &a, 1);
-  a = mv_body(w, a);
+  a = flatten_all(w, &a, 1) ? mv_body(w, a) : without_far_corner(w, mv_body(w, a));
   a.algebra = algebra;
   return a;
 }
@@ -60,6 +59,25 @@ ga_mv geometric_product(work *w, ga_mv a, ga_mv b) {
   return flatten_all(w, pair, 2) ? mv_unflatten(w, mv_mul(w, pair[0], pair[1])) : mv_mul(w, a, b);
 }
 
+ga_mv flat_product(work *w, product_kind kind, ga_mv a, ga_mv b) {
+  ga_mv pair[2] = {a, b};
+  return flatten_all(w, pair, 2) ? mv_unflatten(w, mv_product(w, kind, pair[0], pair[1]))
+                                 : mv_product(w, kind, a, b);
+}
+
+double flat_scalar_product(work *w, ga_mv a, ga_mv b) {
+  ga_mv pair[2] = {a, b};
+  flatten_all(w, pair, 2);
+  return mv_scalar_product(w, pair[0], pair[1]);
+}
+
+/* Both orders are computed, so that swapping a and b negates the result exactly. Terms that commute
+ * are left out where no matrix is needed, as a large one would cost the others their digits. */
 ga_mv commutator_product(work *w, ga_mv a, ga_mv b) {
+  if ((double)mv_term_count(a) * (double)mv_term_count(b) <= KERNEL_PAIRS_MOST)
+    return mv_combine(w, 0.5, flat_product(w, ANTICOMMUTING, a, b), -0.5,
+                      flat_product(w, ANTICOMMUTING, b, a));
+  a = mv_without_scalar(w, a);
+  b = mv_without_scalar(w, b);
   return mv_combine(w, 0.5, geometric_product(w, a, b), -0.5, geometric_product(w, b, a));
 }

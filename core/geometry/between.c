@@ -82,12 +82,26 @@ void run_between(work *w, call *c) {
       rotor_between(w, a, is_point && first.coef * second.coef < 0 ? mv_scale(w, b, -1) : b);
 }
 
+/* 1 if `a` is even and -1 if it is odd, as nearly as a versor must be. Otherwise 0. */
+static int parity_of(work *w, ga_mv a) {
+  const ga_mv odd = mv_combine(w, 0.5, a, -0.5, mv_involute(w, a));
+  const double odd_length = mv_length(odd), even_length = mv_length(mv_sub(w, a, odd));
+  return odd_length < VERSOR_TOLERANCE * even_length   ? 1
+         : even_length < VERSOR_TOLERANCE * odd_length ? -1
+                                                       : 0;
+}
+
 void run_interpolate(work *w, call *c) {
   const ga_mv a = c->in[0].mv;
-  ga_mv step = left_quotient(w, a, c->in[1].mv);
-  if (!mv_is_even(step) && mv_is_odd(w, step))
+  const int parities = parity_of(w, a) * parity_of(w, c->in[1].mv);
+  if (parities < 0)
     work_fail(w, GA_NOTVERSOR,
               "one of A and B reflects and the other does not, so no path joins them");
+  ga_mv step = left_quotient(w, a, c->in[1].mv);
+  if ((mv_is_even(a) && mv_is_even(c->in[1].mv)) ||
+      (mv_is_odd(w, a) &&
+       mv_is_odd(w, c->in[1].mv))) /* the odd grades of the quotient are rounding error */
+    step = mv_combine(w, 0.5, step, 0.5, mv_involute(w, step));
   const ga_mv solid = solid_part(w, step);
   if (mv_scalar(step) != 0 ? mv_scalar(step) < 0
                            : mv_dot(w, solid, mv_leading_positive(w, solid)) < 0)

@@ -34,6 +34,7 @@ double quaternion_of_matrix(const double *m, size_t row_step, size_t column_step
 /* mean.c: exact running sums, so that neither order nor removal leaves a trace */
 typedef struct moments {
   total products, leading_positive;
+  double count;
 } moments;
 
 void moments_add(work *w, moments *m, ga_mv rotor, bool negated);

@@ -40,6 +40,7 @@ void moments_add(work *w, moments *m, ga_mv rotor, bool negated) {
   mv_require_fits(w, products);
   total_add(w, &m->products, products, negated);
   total_add(w, &m->leading_positive, unit, negated);
+  m->count += negated ? -1 : 1;
 }
 
 /* The sum of the squares of each blade, or for one with a null vector just its presence. */
@@ -69,11 +70,22 @@ static void scale_to_unit(matrices m) {
     m.data[i] /= largest;
 }
 
+/* Boosts give negative eigenvalues almost as large as the leading one. The root of the sum of all
+ * their squares is larger than any, so adding it leaves the leading one well apart. */
+static void shift_eigenvalues_up(matrices m) {
+  double sum = 0;
+  for (size_t i = 0; i < m.size * m.size; i++)
+    sum += m.data[i] * m.data[i % m.size * m.size + i / m.size];
+  matrices_add_scalar(m, sqrt(fabs(sum)));
+}
+
 /* Repeated squaring leaves a multiple of the projector on the leading eigenvectors. */
-static matrices leading_power(work *w, matrices m) {
+static matrices leading_power(work *w, matrices m, bool is_definite) {
   const size_t count = m.size * m.size;
   matrices next = {1, m.size, false, NEW(w, double, count)};
   scale_to_unit(m);
+  if (!is_definite)
+    shift_eigenvalues_up(m);
   for (int step = 0; step < MEAN_SQUARINGS; step++) {
     matrices_multiply(w, next, m, m);
     scale_to_unit(next);
@@ -96,11 +108,33 @@ static ga_mv image_of(work *w, matrices m, ga_mv x) {
   return y;
 }
 
+/* The mean of two rotors is along a + b or a - b, whichever is the short way. Near half a turn
+ * apart the two eigenvalues nearly tie, so neither is found as an eigenvector. One is the plain sum
+ * s, and the other is the d with d d' = 2 (a a' + b b') - s s'. */
+static ga_mv sum_of_two(work *w, ga_mv sums, ga_mv plain, ga_mv used, blade unseen) {
+  const ga_mv seen = unseen ? solid_part(w, plain) : plain;
+  if (reverse_square(w, seen, &(bool){0}) >= 2 - SCALAR_TOLERANCE * mv_dot(w, seen, seen))
+    return plain;
+  term pivot = {0, 0};
+  for (size_t j = 0; j < used.count; j++) {
+    const double square = 2 * used.coefs[j] - pow(mv_coef(plain, used.blades[j]), 2);
+    if (!(used.blades[j] & unseen) && square > pivot.coef)
+      pivot = (term){used.blades[j], square};
+  }
+  const ga_mv column = mv_like(w, used);
+  for (size_t i = 0; i < used.count; i++)
+    column.coefs[i] = mv_coef(sums, used.blades[i] | pivot.mask << HALF);
+  return mv_combine(w, 2, column, -mv_coef(plain, pivot.mask), plain);
+}
+
 ga_mv moments_mean(work *w, const moments *m, ga_algebra algebra) {
   const ga_mv sums = total_value(w, &m->products, pairs, 1), used = blades_in(w, sums, algebra);
   const size_t size = used.count;
   work_require_within(w, (double)size, LIMIT_MEAN_BLADES, "the blades of a mean");
   const blade unseen = unseen_vectors(w, sums, used);
+  const ga_mv plain = total_value(w, &m->leading_positive, algebra, 1);
+  if (m->count == 2)
+    return mv_leading_positive(w, nearest_versor(w, sum_of_two(w, sums, plain, used, unseen)));
   const matrices map = {1, size, false, ZEROS(w, double, size *size)},
                  seen = {1, size, false, ZEROS(w, double, size *size)};
   for (size_t k = 0; k < sums.count; k++) {
@@ -113,8 +147,8 @@ ga_mv moments_mean(work *w, const moments *m, ga_algebra algebra) {
     seen.data[j * size + i] = row & unseen ? 0 : map.data[j * size + i];
   }
   /* Where several means are as good, as for two rotors half a turn apart, the start chooses. */
-  const matrices projector = leading_power(w, seen);
-  const ga_mv plain = total_value(w, &m->leading_positive, algebra, 1), start = mv_like(w, used);
+  const matrices projector = leading_power(w, seen, !(algebra.negative & ~unseen));
+  const ga_mv start = mv_like(w, used);
   size_t longest = 0;
   for (size_t i = 0; i < size; i++) {
     start.coefs[i] = used.blades[i] & unseen ? 0 : mv_coef(plain, used.blades[i]);
@@ -131,6 +165,7 @@ ga_mv moments_mean(work *w, const moments *m, ga_algebra algebra) {
 void moments_free(moments *m) {
   total_free(&m->products);
   total_free(&m->leading_positive);
+  m->count = 0;
 }
 
 static void release_moments(void *m) {

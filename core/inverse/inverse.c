@@ -77,11 +77,17 @@ static bool invert(work *w, ga_mv a, bool allow_closed_form, ga_mv *x) {
   }
   const ga_mv body = mv_body(w, a);
   const span s = span_of(body);
+  const bool is_vector = mv_is_vector(a);
   bool exists;
   if (!allow_closed_form || s.rank <= SMALL_SPAN || has_many_terms(body, s.rank) ||
       !closed_inverse(w, body, x, &exists))
     exists = matrix_inverse(w, body, &s, x);
-  if (!exists || !a.algebra.null)
+  if (exists && is_vector) { /* the inverse is a multiple of it, to the last digit */
+    const int exponent = mv_exponent(w, body);
+    a = mv_ldexp(w, a, -exponent);
+    *x = mv_ldexp(w, mv_divide(w, a, reverse_square(w, a, &(bool){0})), -exponent);
+  }
+  if (!exists || is_vector || !a.algebra.null)
     return exists;
   /* Newton's iteration from the body's inverse. The residual is nilpotent and each step squares it.
    */
@@ -135,19 +141,20 @@ ga_mv accurate_spectral_model(work *w, ga_mv a) {
 ga_mv inverse(work *w, ga_mv a) {
   ga_mv x;
   if (!try_accurate_inverse(w, a, &x))
-    fail_singular(w, "the multivector");
+    fail_singular(w, "A");
   return x;
 }
 
 ga_mv inverse_by_matrix(work *w, ga_mv a) {
   ga_mv x;
   if (!invert(w, a, false, &x))
-    fail_singular(w, "the multivector");
+    fail_singular(w, "A");
   return x;
 }
 
 double reciprocal_condition(work *w, ga_mv a) {
-  a = scaled_of(w, solid_part(w, a)).value;
+  flatten_all(w, &a, 1);
+  a = scaled_of(w, mv_body(w, a)).value;
   binomial gram; /* its eigenvalues are the squares of a's singular values */
   ga_mv x;
   bool exists;

@@ -21,8 +21,9 @@ double reciprocal_condition(work *w, ga_mv a);
 /* pseudoinverse.c */
 ga_mv pseudoinverse(work *w, ga_mv a);
 
-/* least_squares.c: the least-squares solution of a x + x b = c that has the least length. */
-ga_mv least_solution(work *w, ga_mv a, ga_mv b, ga_mv c);
+/* least_squares.c: the least-squares solution of a x + x b = c that has the least length. The
+ * rank and the residual are judged after the shrinking. */
+ga_mv least_solution(work *w, shrinking near, ga_mv a, ga_mv b, ga_mv c);
 
 /* division.c */
 ga_mv left_quotient(work *w, ga_mv divisor, ga_mv dividend);

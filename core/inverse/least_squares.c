@@ -1,8 +1,48 @@
 /* Linear equations without a unique solution, by the singular values of their real matrix. */
 #include "inverse/inverse.h"
 
-/* The equation keeps each coset of the subalgebra of a and b. This solves that of `offset`. */
-static ga_mv solve_coset(work *w, ga_mv a, ga_mv b, ga_mv c, const span *own, blade offset) {
+/* The equation keeps each coset of the subalgebra of a and b. A column holds the coefficients of
+ * one coset's members. */
+typedef struct coset {
+  ga_algebra algebra;
+  const blade *members;
+  blade offset;
+} coset;
+
+static ga_mv from_column(work *w, coset place, cmatrix column) {
+  const double noise = DBL_EPSILON * cm_norm(column);
+  term *terms = NEW(w, term, column.rows);
+  for (size_t j = 0; j < column.rows; j++)
+    terms[j] = (term){place.members[j] ^ place.offset,
+                      cabs(column.data[j]) > noise ? creal(column.data[j]) : 0};
+  return mv_collect(w, place.algebra, terms, column.rows);
+}
+
+/* Lengths are those of the equation as given, so what solves a y + y b = 0 is taken out of x there.
+ * Each step removes one such y, the longest that is left, from x and from the others. */
+static ga_mv without_kernel(work *w, shrinking near, coset place, cmatrix kernel, ga_mv x) {
+  ga_mv *ys = NEW(w, ga_mv, kernel.columns + 1);
+  for (size_t j = 0; j < kernel.columns; j++)
+    ys[j] = unshrunk(w, near, from_column(w, place, cm_columns(kernel, j, 1)));
+  ys[kernel.columns] = x;
+  const work_mark mark = work_here(w);
+  for (size_t left = kernel.columns; left; left--, ys++) {
+    size_t longest = 0;
+    for (size_t j = 1; j < left; j++)
+      longest = mv_length(ys[j]) > mv_length(ys[longest]) ? j : longest;
+    const ga_mv unit = mv_divide(w, ys[longest], mv_length(ys[longest]));
+    ys[longest] = ys[0];
+    for (size_t j = 1; j <= left; j++)
+      ys[j] = mv_combine(w, 1, ys[j], -mv_dot(w, ys[j], unit), unit);
+    mv_keep_all(w, mark, ys + 1, left);
+    work_poll(w);
+  }
+  return *ys;
+}
+
+/* a, b and c have been shrunk, and the result has not. */
+static ga_mv solve_coset(work *w, shrinking near, ga_mv a, ga_mv b, ga_mv c, const span *own,
+                         blade offset) {
   const size_t count = blade_bit(own->rank);
   const blade *members = span_members(w, own);
   const cmatrix map = cm_zeros(w, count, count), given = cm_zeros(w, count, 1);
@@ -19,17 +59,22 @@ static ga_mv solve_coset(work *w, ga_mv a, ga_mv b, ga_mv c, const span *own, bl
   const svd f = cm_svd(w, map, true);
   const cmatrix parts = cm_product(w, cm_adjoint(w, f.u), given);
   const double cutoff = RANK_TOLERANCE * (mv_length(a) + mv_length(b));
-  for (size_t j = 0; j < count; j++)
+  size_t rank = 0;
+  for (size_t j = 0; j < count; j++) {
     parts.data[j] = f.values[j] > cutoff ? parts.data[j] / f.values[j] : 0;
-  const cmatrix x = cm_product(w, f.v, parts);
-  const double noise = DBL_EPSILON * cm_norm(x);
-  term *terms = NEW(w, term, count);
-  for (size_t j = 0; j < count; j++)
-    terms[j] = (term){members[j] ^ offset, cabs(x.data[j]) > noise ? creal(x.data[j]) : 0};
-  return mv_collect(w, a.algebra, terms, count);
+    rank += f.values[j] > cutoff;
+  }
+  const coset place = {a.algebra, members, offset};
+  const ga_mv x = from_column(w, place, cm_product(w, f.v, parts));
+  return is_shrinking(near) ? without_kernel(w, near, place, cm_columns(f.v, rank, count - rank),
+                                             unshrunk(w, near, x))
+                            : x;
 }
 
-ga_mv least_solution(work *w, ga_mv a, ga_mv b, ga_mv c) {
+ga_mv least_solution(work *w, shrinking near, ga_mv a, ga_mv b, ga_mv c) {
+  a = shrunk(w, near, a);
+  b = shrunk(w, near, b);
+  c = shrunk(w, near, c);
   span own = span_of(a);
   span_add_terms(&own, b);
   work_require_within(w, own.rank, LIMIT_LEAST_SQUARES_SPAN,
@@ -44,7 +89,7 @@ ga_mv least_solution(work *w, ga_mv a, ga_mv b, ga_mv c) {
       mv_sparse(w, mv_ldexp(w, c, -c_exponent))}; /* the solution; what is left of c */
   while (state[1].count) {
     const blade offset = span_reduce(&own, state[1].blades[0]);
-    state[0] = mv_add(w, state[0], solve_coset(w, a, b, state[1], &own, offset));
+    state[0] = mv_add(w, state[0], solve_coset(w, near, a, b, state[1], &own, offset));
     state[1] = mv_sparse(w, mv_sub(w, state[1], mv_coset(w, state[1], &own, offset)));
     mv_keep_all(w, mark, state, 2);
     work_poll(w);

@@ -7,10 +7,14 @@
 ga_mv pseudoinverse(work *w, ga_mv a) {
 
   ga_mv x;
+  balance triangle;
+  if (find_balance(w, &a, 1, &triangle) && try_accurate_inverse(w, balanced(w, triangle, a), &x))
+    return unbalanced(w, triangle, x);
   if (try_accurate_inverse(w, a, &x))
     return x;
   if (null_vectors_used(a))
-    return least_solution(w, a, mv_reserve(w, a.algebra, 0), mv_term(w, a.algebra, 0, 1));
+    return least_solution(w, (shrinking){0}, a, mv_reserve(w, a.algebra, 0),
+                          mv_term(w, a.algebra, 0, 1));
   const scaled unit = scaled_of(w, a);
   binomial form;
   if (span_of(a).rank > 2 * SMALL_SPAN && mv_scalar(a) == 0 && as_binomial(w, unit.value, &form)) {

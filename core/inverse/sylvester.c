@@ -3,13 +3,34 @@
 
 #include <math.h>
 
+/* Rounding scatters the eigenvalues of a Jordan block of size 8 by this share, so sums that are
+ * smaller may stand for zero. */
+#define SCATTER_MOST 0x1p-6
+/* An equation that magnifies some right-hand side by this much may be singular but for rounding. */
+#define GROWTH_MOST 0x1p42
+
+/* A right-hand side that a singular equation happens to solve does not show that it is singular.
+ * One without any pattern does. */
+static bool magnifies_probe(work *w, cmatrix left, cmatrix right, double size) {
+  const cmatrix probe = cm_zeros(w, left.rows, left.rows);
+  for (size_t i = 0; i < left.rows * left.rows; i++)
+    probe.data[i] = sin((double)(i * i + 1));
+  const double before = cm_norm(probe);
+  return !cm_sylvester(w, left, 1, right, probe) ||
+         !(cm_norm(probe) * size <= GROWTH_MOST * before);
+}
+
 /* Bartels and Stewart's method on one block. `c` becomes the solution. */
-static bool solve_block(work *w, matrices a, matrices b, matrices c, double size) {
+static bool solve_block(work *w, matrices a, matrices b, matrices c, double size, bool is_strict) {
   const schur left = schur_of(w, a, 0), right = schur_of(w, b, 0);
+  double least2 = INFINITY;
   for (size_t i = 0; i < a.size; i++)
     for (size_t j = 0; j < a.size; j++)
-      if (cabs(*at(left.t, i, i) + *at(right.t, j, j)) * SINGULAR_CONDITION <= size)
-        return false;
+      least2 = fmin(least2, abs2(*at(left.t, i, i) + *at(right.t, j, j)));
+  if (sqrt(least2) * SINGULAR_CONDITION <= size ||
+      (is_strict && sqrt(least2) < SCATTER_MOST * size &&
+       magnifies_probe(w, left.t, right.t, size)))
+    return false;
   const cmatrix p = schur_vectors(w, left), q = schur_vectors(w, right);
   const cmatrix y = cm_product(w, cm_product(w, cm_adjoint(w, p), cm_from_block(w, c)), q);
   const double before = cm_norm(y);
@@ -22,7 +43,7 @@ static bool solve_block(work *w, matrices a, matrices b, matrices c, double size
 
 /* For a and b without null part. The equation splits over the cosets g * y of their subalgebra,
  * each the size of that subalgebra: a g y + g y b = g (a' y + y b). */
-static bool solve_by_cosets(work *w, ga_mv a, ga_mv b, ga_mv c, ga_mv *x) {
+static bool solve_by_cosets(work *w, ga_mv a, ga_mv b, ga_mv c, bool is_strict, ga_mv *x) {
   span own = span_of(a);
   span_add_terms(&own, b);
   span wider = own; /* for a dense c, one large matrix beats many cosets */
@@ -47,7 +68,7 @@ static bool solve_by_cosets(work *w, ga_mv a, ga_mv b, ga_mv c, ga_mv *x) {
                    right = to_matrices(w, rep, b, 0);
     const matrices m = to_matrices(w, rep, y, -exponent);
     for (size_t i = 0; i < m.blocks; i++)
-      if (!solve_block(w, block_of(left, i), block_of(right, i), block_of(m, i), size))
+      if (!solve_block(w, block_of(left, i), block_of(right, i), block_of(m, i), size, is_strict))
         return false;
     state[0] =
         mv_add(w, state[0],
@@ -60,10 +81,10 @@ static bool solve_by_cosets(work *w, ga_mv a, ga_mv b, ga_mv c, ga_mv *x) {
 }
 
 /* With a scalar on one side, the equation is a division. */
-static bool solve_body(work *w, ga_mv a, ga_mv b, ga_mv c, ga_mv *x) {
+static bool solve_body(work *w, ga_mv a, ga_mv b, ga_mv c, bool is_strict, ga_mv *x) {
   const bool left_is_scalar = !span_of(a).rank;
   if (!left_is_scalar && span_of(b).rank)
-    return solve_by_cosets(w, a, b, c, x);
+    return solve_by_cosets(w, a, b, c, is_strict, x);
   if (!mv_term_count(c)) {
     *x = c;
     return true;
@@ -76,7 +97,8 @@ static bool solve_body(work *w, ga_mv a, ga_mv b, ga_mv c, ga_mv *x) {
   return true;
 }
 
-bool try_sylvester(work *w, ga_mv a, ga_mv b, ga_mv c, ga_mv *x) {
+/* A strict solver also refuses a singular equation that has solutions. */
+static bool solve(work *w, ga_mv a, ga_mv b, ga_mv c, bool is_strict, ga_mv *x) {
   const int exponent = mv_exponent(
       w, mv_largest(mv_body(w, a)) > mv_largest(mv_body(w, b)) ? mv_body(w, a) : mv_body(w, b));
   const int c_exponent = mv_exponent(w, c);
@@ -89,7 +111,7 @@ bool try_sylvester(work *w, ga_mv a, ga_mv b, ga_mv c, ga_mv *x) {
   while (mv_term_count(c)) { /* each round adds a null vector, so it ends */
     ga_mv step;
     mv_require_fits(w, c);
-    if (!solve_body(w, a_body, b_body, c, &step))
+    if (!solve_body(w, a_body, b_body, c, is_strict, &step))
       return false;
     *x = mv_add(w, *x, step);
     c = mv_combine(w, -1, mv_mul(w, a_null, step), -1, mv_mul(w, step, b_null));
@@ -98,20 +120,42 @@ bool try_sylvester(work *w, ga_mv a, ga_mv b, ga_mv c, ga_mv *x) {
   return true;
 }
 
+bool try_sylvester(work *w, ga_mv a, ga_mv b, ga_mv c, ga_mv *x) {
+  return solve(w, a, b, c, false, x);
+}
+
 bool least_solves(work *w, ga_mv a, ga_mv b, ga_mv c, double tolerance, ga_mv *x) {
   span own = span_of(a);
   span_add_terms(&own, b);
   if (own.rank > LIMIT_LEAST_SQUARES_SPAN)
     return false;
-  *x = least_solution(w, a, b, c);
-  const ga_mv residual = mv_sub(w, mv_add(w, mv_mul(w, a, *x), mv_mul(w, *x, b)), c);
+  *x = least_solution(w, shrinking_for(w, (ga_mv[]){a, b}, 2), a, b, c);
+  const ga_mv residual =
+      mv_sub(w, mv_add(w, geometric_product(w, a, *x), geometric_product(w, *x, b)), c);
   return mv_length(residual) <= tolerance * mv_length(c);
+}
+
+/* Without null vectors, each coset that c does not touch has the least solution 0. With them the
+ * cosets are coupled, so all must be regular. */
+static bool direct_solution(work *w, ga_mv a, ga_mv b, ga_mv c, bool is_strict, ga_mv *x) {
+  ga_mv all[3] = {a, b, c};
+  balance triangle;
+  if (find_balance(w, all, 2, &triangle)) {
+    if (!direct_solution(w, balanced(w, triangle, a), balanced(w, triangle, b),
+                         balanced(w, triangle, c), is_strict, x))
+      return false;
+    *x = unbalanced(w, triangle, *x);
+    return true;
+  }
+  const bool is_coupled = is_strict && (null_vectors_used(a) || null_vectors_used(b));
+  return solve(w, a, b, c, is_strict, x) && (!is_coupled || sylvester_is_regular(w, a, b));
 }
 
 void run_sylvester(work *w, call *call) {
   const ga_mv a = call->in[0].mv, b = call->in[1].mv, c = call->in[2].mv;
-  if (!try_sylvester(w, a, b, c, &call->out->mv) &&
-      !least_solves(w, a, b, c, EQUATION_TOLERANCE, &call->out->mv))
+  ga_mv *x = &call->out->mv;
+  if (!direct_solution(w, a, b, c, true, x) && !least_solves(w, a, b, c, EQUATION_TOLERANCE, x) &&
+      !direct_solution(w, a, b, c, false, x))
     work_fail(w, GA_SINGULAR,
               "the equation is singular: an eigenvalue of A is the opposite of one of B, and no "
               "solution was found");
@@ -140,7 +184,7 @@ bool sylvester_is_regular(work *w, ga_mv a, ga_mv b) {
   for (size_t i = 0; is_regular && i < blade_bit(cosets.rank); i++) {
     const work_mark mark = work_here(w);
     ga_mv y;
-    is_regular = try_sylvester(w, a, b, mv_term(w, a.algebra, members[i], 1), &y);
+    is_regular = solve(w, a, b, mv_term(w, a.algebra, members[i], 1), true, &y);
     work_release(w, mark);
   }
   return is_regular;

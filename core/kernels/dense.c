@@ -48,7 +48,7 @@ GA_INLINE bool is_general(const kernel_job *job, const row *rows, int n) {
   for (int i = 0; i < n; i++)
     general &= rows[1 << i].v[0] != 0;
   if (job->plan->flat)
-    general &= rows[3 << n >> 2].v[0] != 0;
+    general &= rows[1 << n >> 2].v[0] != rows[1 << n >> 1].v[0];
   return !lanes_of(~general);
 }
 
@@ -108,17 +108,38 @@ static __attribute__((noinline)) bits largest_product(const plan *p, const vec *
   return all_terms(p, a, pairs, out, LAYOUT_BLADES);
 }
 
+/* The lanes that may have no part along eo, judged by the vectors and by one pair of bivectors. */
+GA_INLINE bits may_lack_origin(const vec *a, int n) {
+  const int plus = 1 << n >> 2, minus = 2 * plus;
+  return n < 3 ? (bits){0} : (a[plus] == a[minus]) & (a[plus + 1] == a[minus + 1]);
+}
+
+/* As mend_vector_products. */
+GA_INLINE void mend_vectors(const vec *a, const vec *b, vec *x, int length) {
+  bits others = {0};
+  UNROLL
+  for (int i = 0; i < length; i++)
+    if (__builtin_popcount((unsigned)i) != 1)
+      others |= (bits)a[i] | (bits)b[i];
+  const bits vectors = (others & INT64_MAX) == 0;
+  for (int j = 2; lanes_of(vectors) && j < length; j *= 2)
+    for (int i = 1; i < j; i *= 2)
+      x[i | j] = pick(vectors, plane_part(a[i], a[j], b[i], b[j]), x[i | j]);
+}
+
 GA_INLINE size_t dense_product(const kernel_job *job, size_t first, int n) {
-  const int length = 1 << n, bivector = 3 << n >> 2;
+  const int length = 1 << n;
   vec a[LAYOUT_BLADES], pairs[2 * LAYOUT_BLADES + 2], out[LAYOUT_BLADES];
   for (; first + step_of(job) <= job->count; first += step_of(job)) {
     load_dense(a, 1, job, job->in, first, length);
     load_dense(pairs, 1, job, job->in + 1, first, length);
-    if (job->plan->flat && lanes_of((a[bivector] == 0) & (pairs[bivector] == 0)))
+    if (job->plan->flat && lanes_of(may_lack_origin(a, n) & may_lack_origin(pairs, n)))
       break;
     if (lanes_of(n == LAYOUT_VECTORS ? ~largest_product(job->plan, a, pairs, out)
                                      : ~all_terms(job->plan, a, pairs, out, length)))
       break;
+    if (lanes_of(a[0] == 0))
+      mend_vectors(a, pairs, out, length);
     store_dense(job, first, length, out, 1, order_of(length));
   }
   return first;
@@ -138,8 +159,8 @@ SIZED(product, 1) SIZED(product, 2) SIZED(product, 3) SIZED(product, 4) SIZED(pr
         static size_t lone_inverse(const kernel_job *job, size_t first) {
   const unsigned n = job->algebra.n;
   const double *a = job->in->data;
-  const size_t last_bivector = n * (n + 1) / 2;
-  if (!(lanes_of(load(a) == 0) & ((2u << n) - 1)) && (!job->plan->flat || a[last_bivector] != 0) &&
+
+  if (!(lanes_of(load(a) == 0) & ((2u << n) - 1)) && (!job->plan->flat || a[n - 1] != a[n]) &&
       inverse_across(job->plan, n, a, job->out.data))
     return 1;
   return n == 3 ? function_3(job, first) : function_5(job, first);

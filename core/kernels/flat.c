@@ -18,6 +18,50 @@ columns flat_columns(const tiling *c, const tile *a) {
   return flat;
 }
 
+/* The columns whose part along einf is larger than find_conformal_balance allows. */
+static columns far_columns(const tiling *c, const tile *a) {
+  const unsigned plus = c->blades / 4, minus = 2 * plus;
+  columns far = 0;
+  EACH_VECTOR {
+    vec corner = splat(0), diagonal = splat(0);
+    EACH_BLADE (b, a->used) {
+      const vec size = magnitude(a->rows[b].v[v]);
+      vec *largest = !(b & plus) != !(b & minus) ? &corner : &diagonal;
+      *largest = pick(size > *largest, size, *largest);
+    }
+    far |= lanes_of((corner > CORNER_RATIO_LEAST * diagonal) & (diagonal > 0)) << v * LANES;
+  }
+  return far;
+}
+
+static columns without_origin(const tiling *c, const tile *a) {
+  const unsigned plus = c->blades / 4;
+  columns found = ~0u;
+  for (unsigned b = 0; found && b < plus; b++)
+    found &= COLUMNS_WHERE(a->rows[b + plus].v[v] == a->rows[b + 2 * plus].v[v]);
+  return found;
+}
+
+columns far_similarities(const tiling *c, const tile *in, int count) {
+  const kernel which = c->job->kernel;
+  const blade_set dilating =
+      set_less(set_less(all_blades(c), set_odd_in(c->blades / 4 * 3)), set_without(c->blades / 2));
+  /* A flat versor moves anything in twice the precision. */
+  const int movers = which == KERNEL_APPLY || which == KERNEL_SANDWICH ? 1 : count;
+  columns found = 0, any_far = 0, all_far = ~0u;
+  for (int i = 0; i < movers; i++)
+    found |= tile_nonzero(c, in + i, dilating);
+  for (int i = 0; found && i < count; i++)
+    found &= without_origin(c, in + i);
+  for (int i = 0; found && i < count; i++) {
+    const columns far = far_columns(c, in + i);
+    any_far |= far;
+    all_far &= far;
+  }
+  /* In a product, only two large parts cancel. */
+  return found & (which <= KERNEL_REGRESSIVE ? all_far : any_far);
+}
+
 void flat_expand(const tiling *c, tile *x) {
   const unsigned plus = c->blades / 4, minus = 2 * plus;
   EACH_VECTOR {

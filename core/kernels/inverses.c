@@ -61,6 +61,7 @@ static columns inverse_with_null(tiling *c, const tile *a, tile *x, columns want
   wanted = body_inverse(c, &body, x, wanted);
   if (!wanted || set_is_empty(rest.used))
     return wanted;
+  const columns vectors = vector_columns(c, a);
   tile residual = new_tile(c), step = new_tile(c);
   tile_product(c, KERNEL_MUL, &residual, x, &rest, NULL);
   for (int degree = 1; degree <= __builtin_popcount(c->null); degree *= 2) {
@@ -71,6 +72,7 @@ static columns inverse_with_null(tiling *c, const tile *a, tile *x, columns want
     tile_product(c, KERNEL_MUL, &step, &residual, x, NULL);
     tile_add(c, x, x, -1, &step);
   }
+  tile_zero(c, x, set_less(x->used, set_of_grades(1 << 1)), vectors);
   return wanted;
 }
 

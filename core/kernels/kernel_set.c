@@ -75,6 +75,8 @@ static __attribute__((noinline)) size_t run_tiles(const kernel_job *job, direct_
         finite[i] = load_tile(c, in + i, job->in + i, i < form.multivectors, first, count);
       done &= finite[i];
     }
+    if (c->is_conformal && job->leaves_far_similarities)
+      done &= ~far_similarities(c, in, form.multivectors);
     done = done ? form.run(c, job->kernel, in, &x, done) : 0;
     if (done)
       done &= store_tile(c, &x, &job->out, !form.gives_numbers, first, count);

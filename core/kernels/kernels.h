@@ -114,10 +114,11 @@ typedef struct kernel_job {
   kernel kernel;
   unsigned setting; /* an option's index, a set of grades, or twice a blade plus 1 if negated */
   ga_algebra algebra;
-  const plan *plan;     /* NULL above PLAN_VECTORS */
-  const uint8_t *order; /* the blade of each coefficient */
-  void *scratch;        /* above LAYOUT_VECTORS: kernel_scratch_bytes, aligned */
-  size_t count;         /* at most CHUNK_COLUMNS */
+  bool leaves_far_similarities; /* to the careful path */
+  const plan *plan;             /* NULL above PLAN_VECTORS */
+  const uint8_t *order;         /* the blade of each coefficient */
+  void *scratch;                /* above LAYOUT_VECTORS: kernel_scratch_bytes, aligned */
+  size_t count;                 /* at most CHUNK_COLUMNS */
   strip in[3], out;
 } kernel_job;
 

@@ -84,7 +84,10 @@ columns power_kernel(tiling *c, kernel which, const tile *in, tile *x, columns w
 static columns along_logarithm(tiling *c, const tile *in, tile *x, columns wanted) {
   TILE_SCOPE;
   tile step = new_tile(c), generator = new_tile(c);
-  wanted = division_kernel(c, KERNEL_LDIV, in, &step, wanted);
+  /* The quotient of an even and an odd multivector is odd, whatever rounding makes of it. */
+  wanted &= tile_pure(c, in) & tile_pure(c, in + 1) &
+            ~(tile_nonzero(c, in, set_odd()) ^ tile_nonzero(c, in + 1, set_odd()));
+  wanted = wanted ? division_kernel(c, KERNEL_LDIV, in, &step, wanted) : 0;
   if (!wanted)
     return 0;
   wanted &= ~tile_nonzero(c, &step, set_odd());

@@ -103,13 +103,68 @@ columns light_columns(const tiling *c, const tile *a, const tile *b) {
   return COLUMNS_WHERE(term_count(c, a, v) * term_count(c, b, v) <= (double)KERNEL_PAIRS_MOST);
 }
 
+/* The terms of two blades are added as one difference, so swapping a and b negates each exactly. */
+GA_INLINE void add_commutator(const tiling *c, tile *x, const tile *a, const tile *b, int vectors) {
+  const blade_set lefts = set_or(a->used, b->used);
+  EACH_BLADE (left, lefts) {
+    for (unsigned with = left / 64; with < c->words; with++) {
+      const uint64_t later = with > left / 64 ? UINT64_MAX : UINT64_MAX << left % 64,
+                     available = (set_has(&a->used, left) ? b->used.word[with] : 0) |
+                                 (set_has(&b->used, left) ? a->used.word[with] : 0),
+                     negated = sharing_odd(sign_mask(c->negative, left), with);
+      for (uint64_t rest = available & later & partners_of(c, KERNEL_COMMUTATOR, left, with); rest;
+           rest &= rest - 1) {
+        const unsigned low_bits = (unsigned)__builtin_ctzll(rest), right = 64 * with + low_bits;
+        const unsigned first = negated >> low_bits & 1 ? right : left,
+                       second = first ^ left ^ right;
+        set_add(&x->used, left ^ right);
+        EACH_OF (vectors)
+          x->rows[left ^ right].v[v] += plane_part(a->rows[first].v[v], a->rows[second].v[v],
+                                                   b->rows[first].v[v], b->rows[second].v[v]);
+      }
+    }
+  }
+}
+
+columns vector_columns(const tiling *c, const tile *a) {
+  const blade_set vectors = set_of_grades(1 << 1);
+  if (set_is_empty(set_and(a->used, vectors)) || !COLUMNS_WHERE(a->rows->v[v] == 0))
+    return 0;
+  return ~tile_nonzero(c, a, set_less(a->used, vectors));
+}
+
+/* Where both operands are vectors, the bivector part is made again with plane_part. */
+static void mend_vector_products(const tiling *c, const tile *a, const tile *b, tile *x) {
+  columns vectors = vector_columns(c, a);
+  vectors &= vectors ? vector_columns(c, b) : 0;
+  for (unsigned j = 2; vectors && j < c->blades; j *= 2)
+    for (unsigned i = 1; i < j; i *= 2)
+      EACH_VECTOR
+  x->rows[i | j].v[v] =
+      pick(lanes_in(vectors, v),
+           plane_part(a->rows[i].v[v], a->rows[j].v[v], b->rows[i].v[v], b->rows[j].v[v]),
+           x->rows[i | j].v[v]);
+}
+
+static void term_by_term(const tiling *c, kernel which, const tile *in, tile *x) {
+  if (which == KERNEL_COMMUTATOR) {
+    tile_clear(c, x);
+    WITH_VECTORS(add_commutator, c, x, in, in + 1);
+    return;
+  }
+  tile_product(c, which, x, in, in + 1, NULL);
+  if (which == KERNEL_MUL || which == KERNEL_OUTER)
+    mend_vector_products(c, in, in + 1, x);
+}
+
 static columns geometric(tiling *c, kernel which, const tile *in, tile *x, columns wanted) {
   TILE_SCOPE;
   cascade k = cascade_begin(c, x, wanted);
   cascade_flat(&k, geometric, which, in, 2);
-  const columns light = k.left & light_columns(c, in, in + 1);
+  const bool has_matrix = which == KERNEL_MUL || which == KERNEL_COMMUTATOR;
+  const columns light = has_matrix ? k.left & light_columns(c, in, in + 1) : k.left;
   if (light)
-    tile_product(c, which, cascade_target(&k), in, in + 1, NULL);
+    term_by_term(c, which, in, cascade_target(&k));
   cascade_add(&k, light);
   return k.done;
 }
@@ -123,16 +178,13 @@ static void regressive(tiling *c, const tile *in, tile *x) {
   tile left = new_tile(c), right = new_tile(c), joined = new_tile(c);
   map_kernel(c, KERNEL_DUAL, in, &left, 0);
   map_kernel(c, KERNEL_DUAL, in + 1, &right, 0);
-  tile_product(c, KERNEL_OUTER, &joined, &left, &right, NULL);
+  term_by_term(c, KERNEL_OUTER, (tile[]){left, right}, &joined);
   map_kernel(c, KERNEL_UNDUAL, &joined, x, 0);
 }
 
 columns product_kernel(tiling *c, kernel which, const tile *in, tile *x, columns wanted) {
-  if (which == KERNEL_MUL || which == KERNEL_COMMUTATOR)
+  if (which != KERNEL_REGRESSIVE)
     return geometric(c, which, in, x, wanted);
-  if (which == KERNEL_REGRESSIVE)
-    regressive(c, in, x);
-  else
-    tile_product(c, which, x, in, in + 1, NULL);
+  regressive(c, in, x);
   return wanted;
 }

@@ -31,6 +31,19 @@ static void scalar_product(const tiling *c, const tile *a, const tile *b, row *x
   }
 }
 
+/* The terms of flat multivectors in einf cancel exactly, so they are left out. */
+static void mend_flat_scalar_product(const tiling *c, const tile *in, row *x) {
+  columns flat = flat_columns(c, in);
+  flat &= flat ? flat_columns(c, in + 1) : 0;
+  if (!flat)
+    return;
+  const tile euclidean = part_of(in, set_without(~(c->blades / 4 - 1)));
+  row near;
+  scalar_product(c, &euclidean, in + 1, &near);
+  EACH_VECTOR
+  x->v[v] = pick(lanes_in(flat, v), near.v[v], x->v[v]);
+}
+
 /* The columns whose squares neither overflow nor underflow. */
 static columns safely_squared(const tiling *c, const tile *a, const row *length2, columns wanted) {
   const columns safe = COLUMNS_WHERE(in_range(length2->v[v]));
@@ -85,6 +98,8 @@ columns size_kernel(tiling *c, kernel which, const tile *in, tile *x, columns wa
     return wanted;
   case KERNEL_SCALAR_PRODUCT:
     scalar_product(c, in, in + 1, x->rows);
+    if (c->is_conformal)
+      mend_flat_scalar_product(c, in, x->rows);
     return wanted;
   case KERNEL_ABS:
     return length(c, in, x->rows, wanted);

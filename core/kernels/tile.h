@@ -152,6 +152,8 @@ columns flat_columns(const tiling *c, const tile *a) PER_SET(flat_columns);
  * and takes them out of the cascade whether it did them or not. */
 void cascade_flat(cascade *k, tile_kernel *method, kernel which, const tile *in, int count)
     PER_SET(cascade_flat);
+/* The columns whose operands dilate as well as move far. The careful path balances them. */
+columns far_similarities(const tiling *c, const tile *in, int count) PER_SET(far_similarities);
 /* Completes a tile of which the flat subalgebra's rows have been written. */
 void flat_expand(const tiling *c, tile *x) PER_SET(flat_expand);
 
@@ -186,6 +188,7 @@ void tile_add_product_exactly(const tiling *c, tile *high, tile *low, const tile
 /* The geometric product as ga_mul gives it. */
 columns tile_multiply(tiling *c, tile *x, const tile *a, const tile *b, columns wanted)
     PER_SET(tile_multiply);
+columns vector_columns(const tiling *c, const tile *a) PER_SET(vector_columns);
 /* The columns whose product has so few terms that it needs no matrix. */
 columns light_columns(const tiling *c, const tile *a, const tile *b) PER_SET(light_columns);
 

@@ -149,6 +149,11 @@ GA_INLINE vec fused_less(vec a, vec b, vec c) {
 #endif
 }
 
+/* The coefficient of e1 e2 in a ^ b. Both terms are rounded alike, so v ^ v is exactly zero. */
+GA_INLINE vec plane_part(vec a1, vec a2, vec b1, vec b2) {
+  return a1 * b2 - a2 * b1;
+}
+
 /* Adds a * b to high + low, in twice the precision (Ogita, Rump and Oishi, Accurate sum and dot
  * product). */
 GA_INLINE void add_exactly(vec *high, vec *low, vec a, vec b) {

@@ -144,6 +144,7 @@ bool kernel_on_one(kernel which, const ga_algebra *algebra, const double *a, con
   uint16_t declined;
   job.kernel = which;
   job.setting = 0;
+  job.leaves_far_similarities = false;
   job.scratch = NULL;
   job.count = 1;
   job.in[0] = (strip){(double *)a, 0, blade_bit(algebra->n), NULL};

@@ -50,6 +50,9 @@ static bool repeats_eigenvalues(const representation *rep, unsigned exponent) {
 
 ga_mv adjugate(work *w, ga_mv a) {
   ga_mv flat = a;
+  balance triangle;
+  if (find_balance(w, &a, 1, &triangle))
+    return unbalanced(w, triangle, adjugate(w, balanced(w, triangle, a)));
   frame f;
   if (find_regular_centre(w, a, &f))
     return from_centre(w, &f, adjugate(w, f.centred));

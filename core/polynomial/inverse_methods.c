@@ -29,7 +29,7 @@ static ga_mv formula_numerator(work *w, ga_mv a) {
 static ga_mv regular_inverse(work *w, ga_mv a) {
   const ga_array regular = matrix_form(w, a, GA_REGULAR);
   if (!matrices_invert(w, (matrices){1, regular.rows, false, regular.values}, NULL))
-    fail_singular(w, "the multivector");
+    fail_singular(w, "A");
   const ga_mv x = {a.algebra, regular.rows, NULL, NEW(w, double, regular.rows)};
   for (size_t j = 0; j < x.count; j++)
     x.coefs[j] = regular.values[j * regular.rows];

@@ -75,16 +75,20 @@ static krylov arnoldi(work *w, ga_mv a, double tolerance) {
 }
 
 size_t minimal_degree(work *w, ga_mv a, double tolerance) {
-  return arnoldi(w, scaled_of(w, a).value, tolerance).h.size;
+  return arnoldi(w, scaled_of(w, balanced_alone(w, a)).value, tolerance).h.size;
 }
 
 ga_array minimal_polynomial(work *w, ga_mv a, double tolerance) {
-  const scaled unit = scaled_of(w, a);
+  const scaled unit = scaled_of(w, balanced_alone(w, a));
   const matrices h = arnoldi(w, unit.value, tolerance).h;
   const cplx *c = hessenberg_polynomial(w, h);
+  /* Each short step of Arnoldi's process loses digits, which the matrix's own polynomial keeps. */
+  const bool is_full = h.size > 2 && !null_vectors_used(a) && span_of(a).rank <= w->span_limit &&
+                       h.size == representation_degree(representation_of(w, unit.value));
+  const double *full = is_full ? smallest_polynomial(w, unit.value).values : NULL;
   const ga_array p = {1, h.size + 1, false, NEW(w, double, h.size + 1)};
   for (size_t k = 0; k <= h.size; k++)
-    p.values[k] = ldexp(creal(c[h.size - k]), unit.exponent * (int)k);
+    p.values[k] = ldexp(full ? full[k] : creal(c[h.size - k]), unit.exponent * (int)k);
   lapack_require_finite(w, p.values, p.columns);
   if (p.values[h.size] == 0 && c[0] != 0)
     require_no_underflow(w, a);

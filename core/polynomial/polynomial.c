@@ -109,13 +109,19 @@ static int spectral_exponent(work *w, ga_mv a) {
   return abs(total) < 16 ? 0 : total < exponent ? exponent : total;
 }
 
+ga_array smallest_polynomial(work *w, ga_mv a) {
+  const representation *rep = representation_of(w, a);
+  const int exponent = spectral_exponent(w, a);
+  const matrices m = to_matrices(w, rep, a, -exponent);
+  const polynomial p = blocks_polynomial(w, m, 0, m.blocks, rep->parts == 2, exponent);
+  return (ga_array){1, p.degree + 1, false, p.c};
+}
+
 ga_array characteristic_polynomial(work *w, ga_mv a, ga_degree degree) {
   const size_t wanted = degree_within_limit(w, degree_exponent(a, degree));
   const ga_mv model = accurate_spectral_model(w, a);
-  const representation *rep = representation_of(w, model);
-  const int exponent = spectral_exponent(w, model);
-  const matrices m = to_matrices(w, rep, model, -exponent);
-  polynomial p = blocks_polynomial(w, m, 0, m.blocks, rep->parts == 2, exponent);
+  const ga_array smallest = smallest_polynomial(w, model);
+  polynomial p = {smallest.columns - 1, smallest.values};
   while (p.degree < wanted) /* every block appears equally often in a larger matrix */
     p = multiply(w, p, p);
   lapack_require_finite(w, p.c, wanted + 1);

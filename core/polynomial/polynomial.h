@@ -6,6 +6,8 @@
 
 /* polynomial.c */
 size_t degree_within_limit(work *w, unsigned exponent);
+/* That of the smallest matrix, for an `a` without null part. */
+ga_array smallest_polynomial(work *w, ga_mv a);
 ga_array characteristic_polynomial(work *w, ga_mv a, ga_degree degree);
 /* The polynomial of a Hessenberg block, lowest power first. */
 cplx *hessenberg_polynomial(work *w, matrices h);

@@ -67,6 +67,8 @@ size_t plan_sign_count(const root_plan *plan);
 bool plan_is_principal(const root_plan *plan);
 /* Choice 0, checked. */
 ga_mv plan_first_root(const root_plan *plan);
+/* A negative eigenvalue that has no partner, which rules out a real root; 0 if there is none. */
+double unpaired_eigenvalue(work *w, ga_mv a);
 ga_mv plan_root(work *w, const root_plan *plan, uint64_t choice, bool *isolated);
 
 /* room.c: roots that need more blades than a generates */

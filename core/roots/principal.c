@@ -7,7 +7,12 @@ bool root_is_valid(work *w, ga_mv x, ga_mv a) {
   if (!isfinite(mv_largest(x)))
     return false;
   const work_mark mark = work_here(w);
-  const double residual = mv_length(mv_sub(w, mv_mul(w, x, x), a)), length = mv_length(x);
+  const double length = mv_length(x);
+  /* The rounding errors of a long root's square could hide its residual. */
+  const bool is_long =
+      length * length * POLISH_RESIDUAL > EQUATION_TOLERANCE / LOG_CHECK_MARGIN * mv_length(a);
+  const double residual =
+      mv_length(is_long ? compensated_residual(w, a, x, x) : mv_sub(w, mv_mul(w, x, x), a));
   const double spread = fmax(1, sqrt(sqrt((double)x.count)) / 4);
   const bool valid = residual <= ROOT_BACKWARD_TOLERANCE * spread * length * length &&
                      residual <= EQUATION_TOLERANCE * mv_length(a);
@@ -162,9 +167,31 @@ static bool binomial_root(work *w, binomial form, ga_mv *x) {
   return t > 0;
 }
 
+static bool is_near_negative_scalar(work *w, ga_mv a) {
+  return spectral_bound(w, mv_without_scalar(w, a)) < NEAR_SCALAR * -mv_scalar(a);
+}
+
+/* Beside a large negative scalar, the eigenvalues of the root nearly cancel in pairs, and lift_root
+ * would divide by their rounded sums. With u the rest of `a`, the root is j sqrt(-a), where j =
+ * sqrt(u) / sqrt(-u) has the eigenvalues i and -i, and does not depend on the size of u. */
+static bool root_near_negative_scalar(work *w, ga_mv a, ga_mv *x) {
+  const scaled u = scaled_of(w, mv_without_scalar(w, a));
+  const ga_mv opposite = mv_scale(w, u.value, -1);
+  ga_mv above, below, reciprocal, outer;
+  if (!principal_root(w, u.value, &above) || !principal_root(w, opposite, &below) ||
+      !try_inverse(w, below, &reciprocal) || !principal_root(w, mv_scale(w, a, -1), &outer))
+    return false;
+  *x = mv_mul(w, scaled_back(w, u, mv_mul(w, above, reciprocal), 0), outer);
+  return true;
+}
+
 bool principal_root(work *w, ga_mv a, ga_mv *x) {
   binomial form;
-  if (as_binomial(w, a, &form))
+  if (as_rounded_binomial(w, a, &form))
     return binomial_root(w, form, x);
-  return body_root(w, mv_body(w, a), x) && lift_root(w, a, x);
+  if (!body_root(w, mv_body(w, a), x))
+    return false;
+  return (null_vectors_used(a) && is_near_negative_scalar(w, a) &&
+          root_near_negative_scalar(w, a, x)) ||
+         lift_root(w, a, x);
 }

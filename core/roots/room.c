@@ -41,7 +41,7 @@ bool root_with_unit(work *w, ga_mv a, const span *ambient, ga_mv *x) {
   const blade mask = negative_square(a.algebra, &commutant);
   ga_mv unit = mv_term(w, a.algebra, mask, 1);
   binomial form;
-  const bool is_binomial = as_binomial(w, a, &form);
+  const bool is_binomial = as_rounded_binomial(w, a, &form);
   if (is_binomial && form.sign > 0 && form.scalar >= form.radius * (1 - CLUSTER_TOLERANCE))
     unit = mv_reserve(w, a.algebra, 0); /* a multiple of an idempotent needs none */
   else if (!mask &&

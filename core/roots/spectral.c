@@ -208,6 +208,22 @@ verdict plan_roots(work *w, ga_mv a, const span *room, bool all_signs, root_plan
   return first;
 }
 
+double unpaired_eigenvalue(work *w, ga_mv a) {
+  const representation *rep = representation_of(w, a = spectral_model(w, a));
+  const matrices m = to_matrices(w, rep, a, 0);
+  const double tolerance = CLUSTER_TOLERANCE * mv_length(a) * sqrt((double)m.size);
+  double found = 0;
+  for (size_t b = 0; b < m.blocks; b++) {
+    const spectrum s = spectrum_of(w, schur_of(w, block_of(m, b), 0), rep->parts, tolerance);
+    for (const cluster *c = s.clusters; c < s.clusters + s.count; c++) {
+      if (c->is_negative && c->count % 2)
+        return creal(c->mean);
+      found = c->is_negative ? creal(c->mean) : found;
+    }
+  }
+  return found;
+}
+
 ga_mv plan_first_root(const root_plan *plan) {
   return plan->first_root;
 }

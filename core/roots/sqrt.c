@@ -63,7 +63,7 @@ static bool singular_principal_root(work *w, ga_mv a, ga_mv *x) {
     *x = a;
     return true;
   }
-  if (as_binomial(w, a, &form))
+  if (as_rounded_binomial(w, a, &form))
     return form.sign > 0 && root_with_unit(w, a, &none, x);
   root_plan *plan;
   if (null_vectors_used(a) || plan_roots(w, a, &own, false, &plan) != ROOT_FOUND ||
@@ -114,6 +114,20 @@ static bool is_too_long(work *w, ga_mv x, ga_mv a) {
   return terms * DBL_EPSILON > EQUATION_TOLERANCE * mv_length(a);
 }
 
+static _Noreturn void fail_without_root(work *w, scaled unit) {
+  const ga_algebra algebra = unit.value.algebra;
+  const double obstacle = unpaired_eigenvalue(w, mv_body(w, unit.value));
+  if (obstacle < 0)
+    work_fail(w, GA_NOROOT,
+              "no real square root: none exists in %s, because %.6g is a negative eigenvalue of A "
+              "with no partner",
+              algebra_name_of(algebra).text, ldexp(obstacle, unit.exponent));
+  work_fail(w, GA_NOROOT,
+            "no real square root: none exists in %s, because A has a nilpotent part, one with a "
+            "power that is 0, and that part is no square",
+            algebra_name_of(algebra).text);
+}
+
 static ga_mv other_root(work *w, scaled unit, ga_branch branch) {
   const ga_mv a = unit.value;
   ga_mv x;
@@ -131,10 +145,7 @@ static ga_mv other_root(work *w, scaled unit, ga_branch branch) {
   if (v == ROOT_FOUND)
     return x;
   if (v == ROOT_NONE)
-    work_fail(w, GA_NOROOT,
-              "no real square root: none exists in %s, because the Jordan blocks of a negative or "
-              "zero eigenvalue do not pair up",
-              algebra_name_of(a.algebra).text);
+    fail_without_root(w, unit);
   if (null_vectors_used(a))
     work_fail(
         w, GA_NOROOT,

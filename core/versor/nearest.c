@@ -61,6 +61,9 @@ ga_mv nearest_versor(work *w, ga_mv a) {
 }
 
 ga_mv as_versor(work *w, ga_mv a, const char *name) {
+  balance far;
+  if (find_conformal_balance(w, &a, 1, &far))
+    return unbalanced(w, far, as_versor(w, balanced(w, far, a), name));
   const ga_mv odd = mv_combine(w, 0.5, a, -0.5, mv_involute(w, a)), even = mv_sub(w, a, odd);
   const ga_mv main = mv_length(odd) > mv_length(even) ? odd : even;
   const bool is_nearly_pure =

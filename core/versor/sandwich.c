@@ -14,7 +14,7 @@ static ga_mv between(work *w, ga_mv v, ga_mv a, double square, bool cancels) {
 
 static double square_of(work *w, ga_mv v, bool *cancels) {
   const double square = reverse_square(w, solid_part(w, v), cancels);
-  *cancels |= flatten_all(w, &v, 1);
+  *cancels |= flatten_all(w, &v, 1) || find_conformal_balance(w, &v, 1, &(balance){0});
   return square;
 }
 
@@ -35,7 +35,8 @@ static bool has_scalar_square(work *w, ga_mv v) {
   flatten_all(w, &v, 1);
   if (!mv_is_even(v) && !mv_is_odd(w, v))
     return false;
-  v = scaled_unmagnified(w, v).value;
+  balance far;
+  v = scaled_unmagnified(w, find_conformal_balance(w, &v, 1, &far) ? balanced(w, far, v) : v).value;
   const double length = mv_length(v);
   return mv_length(mv_without_scalar(w, mv_mul(w, mv_reverse(w, v), v))) <=
          ROTOR_TOLERANCE * length * length;
@@ -47,14 +48,17 @@ static ga_mv applied(work *w, ga_mv v, ga_mv a) {
     return mv_unflatten(w, applied(w, pair[0], pair[1]));
   v = mv_ldexp(w, v, -mv_exponent(w, solid_part(w, v)));
   if (!has_scalar_square(w, v)) {
-    reciprocal = inverse(w, v);
+    balance triangle;
+    reciprocal = find_balance(w, &v, 1, &triangle)
+                     ? unbalanced(w, triangle, inverse(w, balanced(w, triangle, v)))
+                     : inverse(w, v);
     return is_off_centre(w, v) ? compensated_triple(w, v, a, reciprocal)
                                : mv_mul(w, mv_mul(w, v, a), reciprocal);
   }
   bool cancels;
   const double square = square_of(w, v, &cancels), length = mv_length(solid_part(w, v));
-  if (square == 0 || (cancels && !try_inverse(w, v, &reciprocal)))
-    fail_singular(w, "the multivector");
+  if (square == 0 || (cancels && !try_inverse(w, solid_part(w, v), &reciprocal)))
+    fail_singular(w, "A");
   const ga_mv x = between(w, v, a, square, cancels), kept = mv_keep_grades_of(w, x, a);
   /* Above n = 5, only the result shows whether v is a versor. */
   const double noise = ROTOR_TOLERANCE * mv_length(v) * fmax(length, cancels * mv_length(v)) *

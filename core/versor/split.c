@@ -5,7 +5,7 @@
 #include <math.h>
 
 static bool commutes(work *w, ga_mv part, ga_mv b, double tolerance) {
-  const ga_mv commutator = mv_grade(w, mv_product(w, GEOMETRIC, part, b), 2);
+  const ga_mv commutator = mv_product(w, ANTICOMMUTING, part, b);
   return mv_length(commutator) <= tolerance * mv_length(part) * mv_length(b);
 }
 
@@ -53,7 +53,9 @@ static ga_list split(work *w, ga_mv b) {
   double *sizes = NEW(w, double, b.algebra.n);
   for (ga_mv rest = unit.value; mv_length(rest) > noise && parts.count < b.algebra.n;
        parts.count++) {
-    const ga_mv part = next_part(w, rest, noise), x = scaled_back(w, unit, part, unit.exponent);
+    const work_mark mark = work_here(w);
+    const ga_mv part = mv_keep(w, mark, next_part(w, rest, noise)),
+                x = scaled_back(w, unit, part, unit.exponent);
     const double size = fabs(mv_scalar_product(w, part, part));
     size_t place = parts.count;
     for (; place && size > sizes[place - 1] * (1 + TIE_TOLERANCE); place--) {

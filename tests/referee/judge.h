@@ -15,6 +15,8 @@
 #define CHANGE_MARGIN 8.0
 /* A value that such a change moves by less than this share is well determined. */
 #define WELL_DETERMINED 1e-8
+/* Functions of a triangular multivector keep this much, however large its corner is. */
+#define TRIANGULAR_SLACK 1e-8
 #define EQUATION_PROMISE 1e-8
 /* Where the input is ordinary, a solution that is not unique must be this close to its equation. */
 #define EQUATION_SLACK 1e-11
@@ -23,6 +25,7 @@ typedef struct trial {
   question question;
   unsigned variant; /* the same for a whole batch; it chooses the options */
   family usual;     /* the family of a whole batch, or FAMILY_COUNT where each column has its own */
+  bool honours_triangles; /* as in the judge */
   family drawn[QUESTION_ARGUMENTS];
   bool keeps_ties, is_ordinary, has_root; /* as in family_traits */
   argument planted;                       /* a solution from which an equation was made */
@@ -58,6 +61,10 @@ typedef struct judge {
   /* Rounding is taken to change every coefficient by a share of the largest, as a matrix does. */
   bool is_normwise;
   bool has_free_sign;
+  /* The zero corner of a triangular multivector is taken as exact. */
+  bool honours_triangles;
+  /* It is a series in A, whose terms are measured against 1 as well as against A. */
+  bool is_series;
 } judge;
 
 /* Each list ends with a judge that has no name. */
@@ -105,6 +112,11 @@ bool squares_to(const trial *t, wide x, wide a);
 bool has_all_roots(void);
 /* `a`, with its terms along null vectors or einf scaled to the size of the others. */
 wide brought_near(wide a);
+
+/* The largest coefficient among the blades that have `degree` of these vectors. */
+real size_of_degree(wide a, unsigned vectors, unsigned degree);
+/* The factor by which each of these vectors makes the terms of `a` larger than `base`. */
+real reach_of(wide a, unsigned vectors, real base);
 
 /* verdict.c: what the referee knows of one trial */
 typedef struct ruling {

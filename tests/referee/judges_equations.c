@@ -93,8 +93,7 @@ static bool is_planted_isolated(const trial *t, const quadratic *e) {
 
 static expected equation_means(const trial *t, const wide *in) {
   const quadratic e = quadratic_of(t, in);
-  return verdict_only(!space.null && t->variant % 3 == 2 && is_planted_isolated(t, &e) ? SOME
-                                                                                       : UNDECIDED);
+  return verdict_only(!space.null && is_planted_isolated(t, &e) ? SOME : UNDECIDED);
 }
 
 static const char *equation_promise(const trial *t, const wide *in, wide list) {

@@ -110,7 +110,8 @@ static existence state_at(const elementary *f, complex_number z) {
 static expected elementary_means(const trial *t, const wide *in) {
   const elementary *f = elementary_named(row_at(t->question.row).name);
   const spectrum s = spectrum_for(in[0]);
-  existence worst = UNIQUE;
+  /* The referee's own bits run out in the periods of a huge argument. */
+  existence worst = f->cut || rounded(s.size) < 0x1p100 ? UNIQUE : UNDECIDED;
   for (size_t i = 0; i < s.powers.degree; i++)
     worst = state_at(f, s.values[i]) > worst ? state_at(f, s.values[i]) : worst;
   return worst == UNIQUE ? unique(function_of(&s, elementary_at, f)) : verdict_only(worst);
@@ -174,6 +175,13 @@ static bool survives_rounding(wide x, wide a) {
   return is_within(dot(x, x), EQUATION_PROMISE / VALUE_SLACK, length_of(a));
 }
 
+/* Near -1, a motor's principal root and logarithm reach far further than the motor does. */
+static bool is_too_long(wide x, wide a) {
+  const unsigned far = space.null | (is_flat(a) ? far_vectors() : 0);
+  return far && !is_within(reach_of(x, far, size_of_degree(x, far, 0)), 1e6,
+                           reach_of(a, far, size_of_degree(a, far, 0)));
+}
+
 /* Where there is no principal value, another exists over C and H, and for a square. */
 static existence other_branch(const trial *t, wide a, const spectrum *s) {
   if (setting_at(t, 1) != GA_ANY_BRANCH || space.null || !(has_all_roots() || t->has_root) ||
@@ -195,11 +203,9 @@ static expected sqrt_means(const trial *t, const wide *in) {
   if (zero_count && is_whole(in[0]) && !space.null && survives_rounding(x, in[0]) &&
       setting_at(t, 1) != GA_ROTOR)
     return verdict_only(SOME);
-  /* Near -1 a motor's root is so long that docs/roots.md takes another. */
-  const bool is_too_long = space.null || is_conformal()
-                               ? !survives_rounding(brought_near(x), brought_near(in[0]))
-                               : false;
-  return zero_count || is_too_long || (setting_at(t, 1) == GA_ROTOR && space.n > 5)
+  const bool is_lost = far_vectors() && !survives_rounding(brought_near(x), brought_near(in[0]));
+  return zero_count || is_lost || is_too_long(x, in[0]) ||
+                 (setting_at(t, 1) == GA_ROTOR && space.n > 5)
              ? verdict_only(UNDECIDED)
              : unique(x);
 }
@@ -222,10 +228,12 @@ static expected log_means(const trial *t, const wide *in) {
     return verdict_only(ABSENT);
   if (!logarithm_of(in[0], &x))
     return verdict_only(other_branch(t, in[0], &s));
-  const bool is_too_long = (space.null || is_conformal()) &&
-                           !survives_rounding(brought_near(grades_kept(x, ~1u)), constant(1));
-  return is_too_long || (setting_at(t, 1) == GA_ROTOR && space.n > 5) ? verdict_only(UNDECIDED)
-                                                                      : unique(x);
+  const bool is_lost =
+      far_vectors() && !survives_rounding(brought_near(grades_kept(x, ~1u)), constant(1));
+  return is_lost || (is_negative(in[0].at[0]) && is_too_long(x, in[0])) ||
+                 (setting_at(t, 1) == GA_ROTOR && space.n > 5)
+             ? verdict_only(UNDECIDED)
+             : unique(x);
 }
 
 static const char *log_promise(const trial *t, const wide *in, wide x) {
@@ -276,24 +284,30 @@ static expected pow_means(const trial *t, const wide *in) {
   if (count_zero_values(&s) || !far_vectors())
     return unique(x);
   const wide root = function_of(&s, power_or_zero_at, &(real_power){&s, 0.5});
-  return survives_rounding(brought_near(root), brought_near(in[0])) ? unique(x)
-                                                                    : verdict_only(UNDECIDED);
+  return survives_rounding(brought_near(root), brought_near(in[0])) && !is_too_long(root, in[0])
+             ? unique(x)
+             : verdict_only(UNDECIDED);
 }
 
-const judge function_judges[] = {{"sqrt", sqrt_means, draw_with_branch, sqrt_promise},
-                                 {"log", log_means, draw_with_branch, log_promise},
-                                 {"pow", pow_means, draw_with_exponent},
-                                 {"exp", elementary_means, .promise = exp_promise},
-                                 {"sin", elementary_means},
-                                 {"cos", elementary_means},
-                                 {"tan", elementary_means},
-                                 {"sinh", elementary_means},
-                                 {"cosh", elementary_means},
-                                 {"tanh", elementary_means},
-                                 {"asin", elementary_means, .promise = inverse_function_promise},
-                                 {"acos", elementary_means, .promise = inverse_function_promise},
-                                 {"atan", elementary_means, .promise = inverse_function_promise},
-                                 {"asinh", elementary_means, .promise = inverse_function_promise},
-                                 {"acosh", elementary_means, .promise = inverse_function_promise},
-                                 {"atanh", elementary_means, .promise = inverse_function_promise},
-                                 {0}};
+#define ELEMENTARY(name, ...)                                                                      \
+  { name, elementary_means, .honours_triangles = true, .is_series = true, __VA_ARGS__ }
+#define INVERSE(name) ELEMENTARY(name, .promise = inverse_function_promise, .is_normwise = true)
+
+const judge function_judges[] = {
+    {"sqrt", sqrt_means, draw_with_branch, sqrt_promise, .honours_triangles = true},
+    {"log", log_means, draw_with_branch, log_promise, .honours_triangles = true},
+    {"pow", pow_means, draw_with_exponent, .honours_triangles = true},
+    ELEMENTARY("exp", .promise = exp_promise),
+    ELEMENTARY("sin", ),
+    ELEMENTARY("cos", ),
+    ELEMENTARY("tan", ),
+    ELEMENTARY("sinh", ),
+    ELEMENTARY("cosh", ),
+    ELEMENTARY("tanh", ),
+    INVERSE("asin"),
+    INVERSE("acos"),
+    INVERSE("atan"),
+    INVERSE("asinh"),
+    INVERSE("acosh"),
+    INVERSE("atanh"),
+    {0}};

@@ -181,7 +181,7 @@ static void draw_sylvester(trial *t) {
     add_any(t);
     add_member(t, random_below(2) ? t->drawn[0] : pick_family(t, DENSE, FAMILY_COUNT - 1), 1);
     add_member(t, random_below(2) ? t->drawn[0] : DENSE, 1);
-    t->keeps_ties = families[t->drawn[0]].keeps_ties;
+    t->keeps_ties = families[t->drawn[0]].keeps_ties && t->drawn[0] != TRIANGULAR;
     return;
   }
   const wide a = families[FEW_TERMS].draw(), x = families[FEW_TERMS].draw();

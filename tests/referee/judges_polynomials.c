@@ -65,9 +65,9 @@ static expected det_means(const trial *t, const wide *in) {
 }
 
 static expected logdet_means(const trial *t, const wide *in) {
-  (void)t;
-  wide unused;
-  if (!inverse_of(body(in[0]), &unused))
+  wide x;
+  if (!inverse_of(body(in[0]), &x) ||
+      (!t->keeps_ties && rounded(by(length_of(x), length_of(body(in[0])))) > 0x1p44))
     return verdict_only(UNDECIDED);
   real det = determinant_of(in[0]), size = apply(mpfr_log, apply(mpfr_abs, det));
   expected e = unique(joined(just(size), just(number(is_negative(det) ? -1 : 1))));

@@ -165,8 +165,10 @@ static void try_batch(const judge *j, size_t row, family usual, const settings *
   hearing hearings[COLUMNS_MOST] = {0};
   for (trial *t = trials; t < trials + count; t++) {
     numbers_forget();
-    *t = (trial){
-        .question = {.row = row, .algebra = space.signature}, .variant = variant, .usual = usual};
+    *t = (trial){.question = {.row = row, .algebra = space.signature},
+                 .variant = variant,
+                 .usual = usual,
+                 .honours_triangles = j->honours_triangles};
     if (j->draw)
       j->draw(t);
     while (t->question.count < row_at(row).required_arguments)

@@ -29,6 +29,23 @@ bool has_all_roots(void) {
   return (p + 7 * q) % 8 >= 3;
 }
 
+real size_of_degree(wide a, unsigned vectors, unsigned degree) {
+  real size = number(0);
+  for (size_t i = 0; i < space.blades; i++)
+    size = grade_of(space.mask[i] & vectors) == degree ? larger(size, a.at[i]) : size;
+  return size;
+}
+
+real reach_of(wide a, unsigned vectors, real base) {
+  real reach = number(0);
+  for (unsigned degree = 1; degree <= grade_of(vectors) && !is_zero(base); degree++)
+    reach = larger(
+        reach,
+        apply(mpfr_exp, multiple(1.0 / degree,
+                                 apply(mpfr_log, over(size_of_degree(a, vectors, degree), base)))));
+  return reach;
+}
+
 wide brought_near(wide a) {
   const unsigned far = space.null | (is_flat(a) ? far_vectors() : 0);
   real near_size = largest_of(without_vectors(a, far)), size = largest_of(a);

@@ -162,6 +162,7 @@ static long separate(const spectrum *s, complex_number *nodes) {
   long lost = 0;
   for (size_t i = 0; i < m; i++) {
     real own = larger(complex_size(s->values[i]), multiple(EIGENVALUE_NOISE, size));
+    own = is_within(own, 1, number(1)) ? own : number(1); /* exp changes on that scale */
     nodes[i] = s->values[i];
     nodes[i].re = plus(nodes[i].re, multiple(0x1p-180 * (double)i, own));
     long bits = 0;

@@ -63,26 +63,48 @@ static unsigned vectors_apart(const ruling *r) {
   return is_all_flat && is_flat(r->truth.value) ? far_vectors() : space.null;
 }
 
-static bool is_explained(real miss, real size, real change) {
-  return is_within(
-      miss, 1,
-      plus(plus(multiple(VALUE_SLACK, size), multiple(CHANGE_MARGIN, change)), number(DBL_MIN)));
+static bool is_explained(const ruling *r, real miss, real size, real change) {
+  const bool is_triangular = r->trial->keeps_ties && r->trial->drawn[0] == TRIANGULAR;
+  return is_within(miss, 1,
+                   plus(plus(multiple(is_triangular ? TRIANGULAR_SLACK : VALUE_SLACK, size),
+                             multiple(CHANGE_MARGIN, change)),
+                        number(DBL_MIN)));
+}
+
+/* Terms with null vectors are derivatives of the others, and are sums of terms of this size, which
+ * may cancel whatever the input is. */
+static real size_of_terms(const ruling *r, unsigned apart, unsigned degree) {
+  real reach = number(0), size = size_of_degree(r->truth.value, apart, 0);
+  for (unsigned i = 0; i < r->trial->question.count; i++)
+    if (row_at(r->trial->question.row).is_multivector[i] && r->in[i].count == space.blades)
+      reach = larger(
+          reach, reach_of(r->in[i], apart,
+                          larger(size_of_degree(r->in[i], apart, 0), number(r->judge->is_series))));
+  while (degree--)
+    size = by(size, reach);
+  return size;
 }
 
 static bool is_close(const ruling *r, wide miss) {
   const wide value = r->truth.value;
   for (size_t i = 0; i < r->truth.sizes.count; i++)
-    if (!is_explained(miss.at[i], r->truth.sizes.at[i], r->changes.at[i]))
+    if (!is_explained(r, miss.at[i], r->truth.sizes.at[i], r->changes.at[i]))
       return false;
   if (r->truth.sizes.count)
     return true;
   const unsigned apart = vectors_apart(r);
+  if (!apart)
+    return is_explained(r, largest_of(miss), largest_of(value), largest_of(r->changes));
+  for (unsigned degree = 1; degree <= grade_of(apart); degree++)
+    if (!is_explained(r, size_of_degree(miss, apart, degree),
+                      larger(largest_of(value), size_of_terms(r, apart, space.null ? degree : 1)),
+                      largest_of(r->changes)))
+      return false;
   /* The referee's own error, which shows where the true value is zero. */
   real noise = multiple(0x1p-100, largest_of(value));
-  return is_explained(largest_of(miss), largest_of(value), largest_of(r->changes)) &&
-         (!apart || is_explained(largest_of(without_vectors(miss, apart)),
-                                 larger(noise, largest_of(without_vectors(value, apart))),
-                                 largest_of(without_vectors(r->changes, apart))));
+  return is_explained(r, size_of_degree(miss, apart, 0),
+                      larger(noise, size_of_degree(value, apart, 0)),
+                      size_of_degree(r->changes, apart, 0));
 }
 
 static const char *fault_of_value(ruling *r, wide x) {
@@ -124,7 +146,8 @@ static const char *fault_of_refusal(ruling *r, ga_status status) {
     return "the error does not concern the value";
   if (r->truth.state == SOME)
     return "a value exists, and was refused";
-  if (r->truth.state != UNIQUE || !fits_a_double(r->truth.value))
+  const bool has_underflowed = r->judge->is_series && is_zero(largest_of(r->truth.value));
+  if (r->truth.state != UNIQUE || !fits_a_double(r->truth.value) || has_underflowed)
     return NULL;
   for (size_t i = 0; status == GA_OVERFLOW && i < r->truth.sizes.count; i++)
     if (!fits_a_double(slice_at(r->truth.value, i, 1)))
