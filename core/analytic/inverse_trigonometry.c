@@ -37,9 +37,9 @@ static ga_mv imaginary_part(work *w, ga_mv z) {
       w, mv_product(w, GEOMETRIC, z, mv_term(w, z.algebra, (blade)3 << (z.algebra.n - 2), -1)));
 }
 
-/* The imaginary part of log(re + i im). */
-static ga_mv argument_of(work *w, ga_mv re, ga_mv im) {
-  return imaginary_part(w, logarithm(w, complex_from(w, re, im), GA_PRINCIPAL));
+/* The imaginary part of log(1 + i a). */
+static ga_mv argument_of(work *w, ga_mv a) {
+  return imaginary_part(w, log_of_one_plus(w, complex_from(w, mv_reserve(w, a.algebra, 0), a)));
 }
 
 /* The angle with this cosine and sine, which are the hyperbolic ones if `sign` is 1 and the
@@ -92,9 +92,8 @@ static ga_mv area_tangent(work *w, ga_mv a, ga_branch branch) {
 }
 
 static ga_mv arc_tangent(work *w, ga_mv a, ga_branch branch) {
-  const ga_mv one = mv_term(w, a.algebra, 0, 1);
-  return branch == GA_PRINCIPAL ? argument_of(w, one, a)
-                                : mv_scale(w, argument_of(w, one, half_tangent(w, a, branch)), 2);
+  return branch == GA_PRINCIPAL ? argument_of(w, a)
+                                : mv_scale(w, argument_of(w, half_tangent(w, a, branch)), 2);
 }
 
 /* sqrt(1 + a^2), as sqrt(1 + i a) times its conjugate. Squaring a would square its condition. */
@@ -174,8 +173,7 @@ static bool is_at_pole(work *w, const inverse_function *f, ga_mv a) {
 /* With two eigenvalues that are conjugate or far apart, the C library has every digit. */
 static bool closed_form(work *w, const inverse_function *f, ga_mv a, ga_mv *x) {
   binomial form;
-  if (!as_binomial(w, a, &form) || (form.sign >= 0 && mv_term_count(form.rest) &&
-                                    !(form.radius > SERIES_RADIUS * fabs(form.scalar))))
+  if (!as_binomial(w, a, &form))
     return false;
   const double s = form.scalar, r = form.radius;
   const double from_pole = f->pole_square < 0 ? (form.sign < 0 ? hypot(s, r - 1) : 1)
@@ -185,9 +183,16 @@ static bool closed_form(work *w, const inverse_function *f, ga_mv a, ga_mv *x) {
     return false;
   const cplx up = f->on_numbers(form.sign < 0 ? complex_of(s, r) : s + r),
              down = form.sign < 0 ? conj(up) : f->on_numbers(s - r);
+  if (form.sign >= 0 && mv_term_count(form.rest) &&
+      !(cabs(up - down) > NEAR_SCALAR * cabs(up + down)))
+    return false;
   const double slope = r == 0 ? 0 : (form.sign < 0 ? cimag(up) : creal(up - down) / 2) / r;
   *x = binomial_value(w, form, creal(up + down) / 2, slope);
-  return isfinite(mv_largest(*x)) && (form.sign < 0 || (cimag(up) == 0 && cimag(down) == 0));
+  /* Nearly equal eigenvalues on both sides of a cut give a value that no rounding can hold. */
+  const bool is_long =
+      form.sign < 0 && pow(mv_length(mv_body(w, *x)), 2) * DBL_EPSILON > EQUATION_TOLERANCE;
+  return !is_long && isfinite(mv_largest(*x)) &&
+         (form.sign < 0 || (cimag(up) == 0 && cimag(down) == 0));
 }
 
 /* A value that could not be computed may still exist, so no other branch may stand in for it. */
@@ -199,6 +204,22 @@ static bool has_value(work *w, const inverse_function *f, ga_mv a, ga_branch bra
   return false;
 }
 
+static bool solves(work *w, const inverse_function *f, ga_mv x, ga_mv a) {
+  return mv_length(mv_sub(w, f->forward(w, x), a)) <= EQUATION_TOLERANCE * fmax(1, mv_length(a));
+}
+
+/* Beside large eigenvalues, rounding decides on which side of a cut the small ones lie. The
+ * tangents are too flat there for a check. */
+static bool has_principal_value(work *w, const inverse_function *f, ga_mv a, ga_mv *x) {
+  if (!has_value(w, f, a, GA_PRINCIPAL, x))
+    return false;
+  if (f->pole_square == 0 && mv_length(mv_body(w, a)) > CANCELLATION_MOST &&
+      !solves(w, f, mv_body(w, *x), mv_body(w, a)))
+    work_fail(w, GA_NOCONVERGENCE,
+              "A is too ill-conditioned for this function in double precision");
+  return true;
+}
+
 static ga_mv inverse_value(work *w, const inverse_function *f, ga_mv a) {
   ga_mv x, flat = a;
   if (closed_form(w, f, a, &x))
@@ -206,15 +227,16 @@ static ga_mv inverse_value(work *w, const inverse_function *f, ga_mv a) {
   const int stretch = mv_null_balance(w, a);
   if (stretch < 0)
     return mv_stretch_null(w, inverse_value(w, f, mv_stretch_null(w, a, stretch)), -stretch);
-  if (flatten_all(w, &flat, 1) && has_value(w, f, flat, GA_PRINCIPAL, &x))
+  if (flatten_all(w, &flat, 1) && has_principal_value(w, f, flat, &x))
     return mv_unflatten(w, x);
-  if (has_value(w, f, a, GA_PRINCIPAL, &x))
+  if (has_principal_value(w, f, a, &x))
     return x;
   if (is_at_pole(w, f, a))
     work_fail(w, GA_NOLOG, "no X has %s(X) = A: an eigenvalue of A is %s", f->name,
               f->pole_square < 0 ? "i or -i" : "1 or -1");
   if (has_value(w, f, a, GA_ANY_BRANCH, &x) &&
-      mv_length(mv_sub(w, f->forward(w, x), a)) <= EQUATION_TOLERANCE * fmax(1, mv_length(a)))
+      pow(mv_length(mv_body(w, x)), 2) * DBL_EPSILON < EQUATION_TOLERANCE / LOG_CHECK_MARGIN &&
+      solves(w, f, x, a))
     return x;
   work_fail(w, GA_NOLOG, "no real X has %s(X) = A, as far as the rules of ga_log can find",
             f->name);

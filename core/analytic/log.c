@@ -46,7 +46,7 @@ static bool principal_log(work *w, ga_mv a, ga_mv *x) {
   if (as_rounded_binomial(w, a, &form))
     return binomial_log(w, form, x);
   int roots = 0;
-  if (!null_vectors_used(a) && !is_near_scalar(w, a)) {
+  if (!null_vectors_used(a) && !is_near_scalar(w, a) && !is_near_negative_scalar(w, a)) {
     if (!principal_root_near_one(w, a, x, &roots))
       return false;
     *x = mv_ldexp(w, series_log1p(w, *x), roots);

@@ -103,6 +103,11 @@ static ga_mv trigonometric_value(work *w, ga_mv a, trigonometric which, bool hyp
     const double up = tanh(form.scalar + form.radius), down = tanh(form.scalar - form.radius);
     return binomial_value(w, form, (up + down) / 2, (up - down) / 2 / form.radius);
   }
+  if (is_binomial && ratio_only && !form.sign) { /* the value and the slope at the scalar */
+    const double s = form.scalar;
+    return binomial_value(w, form, hyperbolic ? tanh(s) : tan(s),
+                          pow(hyperbolic ? cosh(s) : cos(s), -2));
+  }
   if (is_binomial) {
     double values[2];
     real_pair(form.radius, sign * form.sign, ratio_only, values);

@@ -76,8 +76,7 @@ GA_INLINE bool prepare_job(work *w, const call *c, kernel_job *job) {
   const value *v = &c->in[last];
   const kind setting = last < c->count ? op->in[last].kind : KIND_NONE;
   job->kernel = op->kernel;
-  job->leaves_far_similarities = op->balancing || op->kernel == KERNEL_CHARPOLY ||
-                                 op->kernel == KERNEL_DET || op->kernel == KERNEL_INV;
+  job->may_dilate = may_dilate(op);
   job->setting = setting == KIND_CHOICE  ? (unsigned)v->number
                  : setting == KIND_BLADE ? 2 * (unsigned)v->blade.mask + (v->blade.coef < 0)
                                          : 0;

@@ -81,6 +81,12 @@ extern const operation operations[OPERATION_COUNT];
 /* With or without the prefix ga_; NULL if there is none. */
 const operation *operation_named(const char *name);
 
+/* Whether its kernel may work in a dilated frame. These three balance their own argument. */
+static inline bool may_dilate(const operation *op) {
+  return op->balancing || op->kernel == KERNEL_CHARPOLY || op->kernel == KERNEL_DET ||
+         op->kernel == KERNEL_INV;
+}
+
 static inline unsigned parameter_count(const operation *op) {
   unsigned count = 0;
   while (count < ARGUMENTS_MOST && op->in[count].kind)

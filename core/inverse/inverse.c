@@ -69,6 +69,15 @@ static bool has_many_terms(ga_mv a, unsigned rank) {
   return count > many;
 }
 
+/* The terms with two null vectors magnify the error of an ill-conditioned body's inverse twice.
+ * Newton's iteration in twice the precision takes it out again. */
+static ga_mv corrected(work *w, ga_mv a, ga_mv x) {
+  const ga_mv one = mv_term(w, a.algebra, 0, 1);
+  for (int step = 0; step < FAR_CORRECTIONS && isfinite(mv_largest(x)); step++)
+    x = mv_add(w, x, compensated_product(w, x, compensated_residual(w, one, a, x)));
+  return x;
+}
+
 static bool invert(work *w, ga_mv a, bool allow_closed_form, ga_mv *x) {
   if (flatten_all(w, &a, 1)) {
     const bool exists = invert(w, a, allow_closed_form, x);
@@ -98,6 +107,8 @@ static bool invert(work *w, ga_mv a, bool allow_closed_form, ga_mv *x) {
     if (2 * degree <= null_vectors_used(a))
       residual = mv_mul(w, residual, residual);
   }
+  if (null_vectors_used(a) > 1 && mv_length(body) * mv_length(mv_body(w, *x)) > CANCELLATION_MOST)
+    *x = corrected(w, a, *x);
   return true;
 }
 

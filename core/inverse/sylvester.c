@@ -141,10 +141,17 @@ static bool direct_solution(work *w, ga_mv a, ga_mv b, ga_mv c, bool is_strict, 
   ga_mv all[3] = {a, b, c};
   balance triangle;
   if (find_balance(w, all, 2, &triangle)) {
-    if (!direct_solution(w, balanced(w, triangle, a), balanced(w, triangle, b),
-                         balanced(w, triangle, c), is_strict, x))
-      return false;
-    *x = unbalanced(w, triangle, *x);
+    /* The corner magnifies the errors of the other terms, so each residual is solved in turn. */
+    ga_mv left = c, step;
+    *x = mv_reserve(w, a.algebra, 0);
+    for (int round = 0; round < FAR_CORRECTIONS; round++) {
+      if (!direct_solution(w, balanced(w, triangle, a), balanced(w, triangle, b),
+                           balanced(w, triangle, left), is_strict && !round, &step))
+        return round > 0;
+      step = unbalanced(w, triangle, step);
+      *x = mv_add(w, *x, step);
+      left = compensated_residual(w, compensated_residual(w, left, a, step), step, b);
+    }
     return true;
   }
   const bool is_coupled = is_strict && (null_vectors_used(a) || null_vectors_used(b));

@@ -18,20 +18,27 @@ columns flat_columns(const tiling *c, const tile *a) {
   return flat;
 }
 
-/* The columns whose part along einf is larger than find_conformal_balance allows. */
-static columns far_columns(const tiling *c, const tile *a) {
-  const unsigned plus = c->blades / 4, minus = 2 * plus;
-  columns far = 0;
+/* The blades that have one of e+ and e-, but not both. */
+static blade_set corner_blades(const tiling *c) {
+  return set_and(all_blades(c), set_odd_in(c->blades / 4 * 3));
+}
+
+static vec largest_of(const tiling *c, const tile *a, blade_set blades, int v) {
+  vec largest = splat(0);
+  EACH_BLADE (b, blades)
+    largest = pick(magnitude(a->rows[b].v[v]) > largest, magnitude(a->rows[b].v[v]), largest);
+  return largest;
+}
+
+/* Raises `factor` to the power of two by which the part along einf exceeds the rest. */
+static void measure_corner(const tiling *c, const tile *a, row *factor) {
+  const blade_set corner = set_and(a->used, corner_blades(c));
   EACH_VECTOR {
-    vec corner = splat(0), diagonal = splat(0);
-    EACH_BLADE (b, a->used) {
-      const vec size = magnitude(a->rows[b].v[v]);
-      vec *largest = !(b & plus) != !(b & minus) ? &corner : &diagonal;
-      *largest = pick(size > *largest, size, *largest);
-    }
-    far |= lanes_of((corner > CORNER_RATIO_LEAST * diagonal) & (diagonal > 0)) << v * LANES;
+    const vec ratio = largest_of(c, a, corner, v) / largest_of(c, a, set_less(a->used, corner), v);
+    factor->v[v] =
+        pick((ratio > CORNER_RATIO_LEAST) & (ratio > factor->v[v]) & (ratio < KERNEL_NORM2_MOST),
+             power_below(ratio), factor->v[v]);
   }
-  return far;
 }
 
 static columns without_origin(const tiling *c, const tile *a) {
@@ -42,24 +49,65 @@ static columns without_origin(const tiling *c, const tile *a) {
   return found;
 }
 
-columns far_similarities(const tiling *c, const tile *in, int count) {
-  const kernel which = c->job->kernel;
+/* In these columns, what lies along eo is rounding error, and is dropped. */
+static void scale_corner(const tiling *c, tile *x, const row *factor, columns where) {
+  const unsigned plus = c->blades / 4, minus = 2 * plus;
+  for (unsigned b = 0; b < plus; b++) {
+    if (!set_has(&x->used, b + plus) && !set_has(&x->used, b + minus))
+      continue;
+    set_add(&x->used, b + plus);
+    set_add(&x->used, b + minus);
+    EACH_VECTOR {
+      vec *const first = x->rows[b + plus].v + v, *const second = x->rows[b + minus].v + v;
+      const vec scaled = (*first + *second) * (0.5 * factor->v[v]);
+      *first = pick(lanes_in(where, v), scaled, *first);
+      *second = pick(lanes_in(where, v), scaled, *second);
+    }
+  }
+}
+
+/* Flat operands have their own subalgebra, and a flat versor moves anything in twice the precision.
+ */
+static columns dilating_columns(const tiling *c, kernel which, const tile *in, int count) {
   const blade_set dilating =
-      set_less(set_less(all_blades(c), set_odd_in(c->blades / 4 * 3)), set_without(c->blades / 2));
-  /* A flat versor moves anything in twice the precision. */
+      set_less(set_less(all_blades(c), corner_blades(c)), set_without(c->blades / 2));
   const int movers = which == KERNEL_APPLY || which == KERNEL_SANDWICH ? 1 : count;
-  columns found = 0, any_far = 0, all_far = ~0u;
+  columns found = 0;
   for (int i = 0; i < movers; i++)
     found |= tile_nonzero(c, in + i, dilating);
   for (int i = 0; found && i < count; i++)
     found &= without_origin(c, in + i);
-  for (int i = 0; found && i < count; i++) {
-    const columns far = far_columns(c, in + i);
-    any_far |= far;
-    all_far &= far;
+  return found;
+}
+
+columns run_dilated(tiling *c, tile_kernel *method, const tile *in, int count, bool gives_numbers,
+                    tile *x, columns wanted) {
+  TILE_SCOPE;
+  const kernel which = c->job->kernel;
+  columns far = wanted & dilating_columns(c, which, in, count);
+  row factor, reciprocal;
+  EACH_VECTOR
+  factor.v[v] = splat(1);
+  for (int i = 0; far && i < count; i++)
+    measure_corner(c, in + i, &factor);
+  far &= COLUMNS_WHERE(factor.v[v] > 1);
+  if (!far)
+    return method(c, which, in, x, wanted);
+  /* No number depends on the corner, and whole numbers stay whole without it. */
+  EACH_VECTOR
+  reciprocal.v[v] = gives_numbers ? splat(0) : 1 / factor.v[v];
+  tile near[3] = {in[0], in[1], in[2]};
+  for (int i = 0; i < count; i++) {
+    near[i] = new_tile(c);
+    tile_signed(c, near + i, in + i, (blade_set){{0}});
+    scale_corner(c, near + i, &reciprocal, far);
   }
-  /* In a product, only two large parts cancel. */
-  return found & (which <= KERNEL_REGRESSIVE ? all_far : any_far);
+  tiling each_apart = *c;
+  each_apart.repeated = NULL;
+  wanted = method(&each_apart, which, near, x, wanted);
+  if (!gives_numbers && wanted)
+    scale_corner(c, x, &factor, far);
+  return wanted;
 }
 
 void flat_expand(const tiling *c, tile *x) {

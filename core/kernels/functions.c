@@ -40,8 +40,10 @@ static columns with_null(tiling *c, kernel which, const tile *a, tile *x, column
   row factor = {{{0}}};
   EACH_VECTOR {
     const vec scalar = a->rows->v[v];
+    /* The trigonometric functions have the scalar in their matrix. */
+    const vec others2 = which >= KERNEL_COS ? fused(scalar, scalar, rest2.v[v]) : rest2.v[v];
     const vec goal2 =
-        pick(rest2.v[v] > 0, rest2.v[v], pick(scalar != 0, scalar * scalar, splat(1)) / 256);
+        pick(others2 > 0, others2, pick(scalar != 0, scalar * scalar, splat(1)) / 256);
     factor.v[v] = pick(lanes_in(has_null, v), power_below(root(goal2 / null2.v[v])), splat(1));
   }
   wanted &= COLUMNS_WHERE(in_range(factor.v[v]));

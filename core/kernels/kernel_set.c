@@ -61,7 +61,7 @@ static __attribute__((noinline)) size_t run_tiles(const kernel_job *job, direct_
   c->free += (c->blades * (c->blades + SET_WORDS) + TILE_COLUMNS - 1) / TILE_COLUMNS;
   if (!job->in->stride && job->count >= KERNEL_REPEATS_LEAST)
     c->repeated = &map;
-  tile in[3], x = new_tile(c);
+  tile in[3] = {0}, x = new_tile(c);
   columns finite[3];
   size_t failures = 0;
   for (int i = 0; i < operands; i++)
@@ -75,9 +75,10 @@ static __attribute__((noinline)) size_t run_tiles(const kernel_job *job, direct_
         finite[i] = load_tile(c, in + i, job->in + i, i < form.multivectors, first, count);
       done &= finite[i];
     }
-    if (c->is_conformal && job->leaves_far_similarities)
-      done &= ~far_similarities(c, in, form.multivectors);
-    done = done ? form.run(c, job->kernel, in, &x, done) : 0;
+    if (done)
+      done = c->is_conformal && job->may_dilate
+                 ? run_dilated(c, form.run, in, form.multivectors, form.gives_numbers, &x, done)
+                 : form.run(c, job->kernel, in, &x, done);
     if (done)
       done &= store_tile(c, &x, &job->out, !form.gives_numbers, first, count);
     for (columns rest = all & ~done; rest; rest &= rest - 1)

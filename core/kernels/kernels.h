@@ -7,7 +7,7 @@
 enum {
   LAYOUT_BLADES = 1 << LAYOUT_VECTORS,
   TILE_COLUMNS = 16,
-  TILES_MOST = 24, /* alive at once, in the deepest composition of kernels */
+  TILES_MOST = 26, /* alive at once, in the deepest composition of kernels */
   NO_BLADE = -1    /* in a table: a coefficient that is always zero */
 };
 
@@ -114,11 +114,11 @@ typedef struct kernel_job {
   kernel kernel;
   unsigned setting; /* an option's index, a set of grades, or twice a blade plus 1 if negated */
   ga_algebra algebra;
-  bool leaves_far_similarities; /* to the careful path */
-  const plan *plan;             /* NULL above PLAN_VECTORS */
-  const uint8_t *order;         /* the blade of each coefficient */
-  void *scratch;                /* above LAYOUT_VECTORS: kernel_scratch_bytes, aligned */
-  size_t count;                 /* at most CHUNK_COLUMNS */
+  bool may_dilate;      /* the function commutes with dilations */
+  const plan *plan;     /* NULL above PLAN_VECTORS */
+  const uint8_t *order; /* the blade of each coefficient */
+  void *scratch;        /* above LAYOUT_VECTORS: kernel_scratch_bytes, aligned */
+  size_t count;         /* at most CHUNK_COLUMNS */
   strip in[3], out;
 } kernel_job;
 

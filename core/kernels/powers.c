@@ -8,6 +8,19 @@ static void set_to_one(const tiling *c, tile *x) {
   EACH_VECTOR x->rows->v[v] = splat(1);
 }
 
+/* a * b, in the columns where its terms do not cancel. Each later step would magnify the loss. */
+static columns power_step(tiling *c, tile *x, const tile *a, const tile *b, columns wanted) {
+  wanted = tile_multiply(c, x, a, b, wanted);
+  if (!wanted)
+    return 0;
+  const blade_set body = set_without(c->null);
+  const row a2 = tile_squares(c, a, body), b2 = tile_squares(c, b, body),
+            x2 = tile_squares(c, x, body);
+  const columns kept =
+      COLUMNS_WHERE(a2.v[v] * b2.v[v] <= CANCELLATION_MOST * CANCELLATION_MOST * x2.v[v]);
+  return wanted & (c->is_conformal && wanted & ~kept ? kept | flat_columns(c, a) : kept);
+}
+
 /* a^t for whole t, from the highest bit down. */
 static columns whole_power(tiling *c, const tile *a, const row *t, tile *x, columns wanted) {
   TILE_SCOPE;
@@ -28,7 +41,7 @@ static columns whole_power(tiling *c, const tile *a, const row *t, tile *x, colu
     const columns has_bit = wanted & COLUMNS_WHERE(rest.v[v] >= (double)bit);
     for (int pass = 0; pass < 2 && started; pass++) {
       const columns own = wanted & started & (pass ? has_bit : ~0u),
-                    done = own ? tile_multiply(c, &next, x, pass ? &base : x, own) : 0;
+                    done = own ? power_step(c, &next, x, pass ? &base : x, own) : 0;
       if (done)
         tile_pick(c, x, &next, done);
       wanted &= ~own | done;

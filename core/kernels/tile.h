@@ -152,8 +152,10 @@ columns flat_columns(const tiling *c, const tile *a) PER_SET(flat_columns);
  * and takes them out of the cascade whether it did them or not. */
 void cascade_flat(cascade *k, tile_kernel *method, kernel which, const tile *in, int count)
     PER_SET(cascade_flat);
-/* The columns whose operands dilate as well as move far. The careful path balances them. */
-columns far_similarities(const tiling *c, const tile *in, int count) PER_SET(far_similarities);
+/* Runs the job's `method`. Where the first `count` operands dilate as well as move far, it does so
+ * in a frame that is dilated by a power of two, as find_conformal_balance would choose it. */
+columns run_dilated(tiling *c, tile_kernel *method, const tile *in, int count, bool gives_numbers,
+                    tile *x, columns wanted) PER_SET(run_dilated);
 /* Completes a tile of which the flat subalgebra's rows have been written. */
 void flat_expand(const tiling *c, tile *x) PER_SET(flat_expand);
 

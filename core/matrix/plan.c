@@ -144,7 +144,9 @@ bool kernel_on_one(kernel which, const ga_algebra *algebra, const double *a, con
   uint16_t declined;
   job.kernel = which;
   job.setting = 0;
-  job.leaves_far_similarities = false;
+  job.may_dilate =
+      (which >= KERNEL_MUL && which <= KERNEL_NEAREST_VERSOR && which != KERNEL_REGRESSIVE) ||
+      which == KERNEL_SCALAR_PRODUCT;
   job.scratch = NULL;
   job.count = 1;
   job.in[0] = (strip){(double *)a, 0, blade_bit(algebra->n), NULL};

@@ -85,7 +85,10 @@ ga_array minimal_polynomial(work *w, ga_mv a, double tolerance) {
   /* Each short step of Arnoldi's process loses digits, which the matrix's own polynomial keeps. */
   const bool is_full = h.size > 2 && !null_vectors_used(a) && span_of(a).rank <= w->span_limit &&
                        h.size == representation_degree(representation_of(w, unit.value));
-  const double *full = is_full ? smallest_polynomial(w, unit.value).values : NULL;
+  const double *full = is_full ? smallest_polynomial(w, unit.value).values
+                       : h.size > 2 && h.size == blade_bit(degree_exponent(a, GA_DEGREE_SPAN))
+                           ? characteristic_polynomial(w, unit.value, GA_DEGREE_SPAN).values
+                           : NULL;
   const ga_array p = {1, h.size + 1, false, NEW(w, double, h.size + 1)};
   for (size_t k = 0; k <= h.size; k++)
     p.values[k] = ldexp(full ? full[k] : creal(c[h.size - k]), unit.exponent * (int)k);

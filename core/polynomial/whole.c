@@ -95,15 +95,20 @@ static double tolerance_of(work *w, const call *c) {
   return c->count > 1 ? c->in[1].number : -1;
 }
 
+/* Huge doubles are all whole, but their rounding is not meant. */
+static bool is_meant_exactly(const call *c) {
+  return c->count == 1 && mv_largest(c->in->mv) < 0x1p53;
+}
+
 void run_minpoly(work *w, call *c) {
-  if (c->count > 1 || !whole_answer(w, EXACT_MINPOLY, c->in->mv, GA_DEGREE_DEFAULT, c->out))
+  if (!is_meant_exactly(c) || !whole_answer(w, EXACT_MINPOLY, c->in->mv, GA_DEGREE_DEFAULT, c->out))
     c->out->array = minimal_polynomial(w, c->in->mv, tolerance_of(w, c));
 }
 
 void run_rank(work *w, call *c) {
-  value exact; /* huge doubles are all whole, but their rounding is not meant */
-  const bool is_exact = c->count == 1 && mv_largest(c->in->mv) < 0x1p53 &&
-                        whole_answer(w, EXACT_MINPOLY, c->in->mv, GA_DEGREE_DEFAULT, &exact);
+  value exact;
+  const bool is_exact =
+      is_meant_exactly(c) && whole_answer(w, EXACT_MINPOLY, c->in->mv, GA_DEGREE_DEFAULT, &exact);
   c->out->number = (double)(is_exact ? exact.array.columns - 1
                                      : minimal_degree(w, c->in->mv, tolerance_of(w, c)));
 }

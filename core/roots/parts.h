@@ -12,6 +12,7 @@ bool root_mend(work *w, ga_mv *x, ga_mv a);
 ga_mv root_polish(work *w, ga_mv x, ga_mv a);
 /* False if an eigenvalue is zero or negative to working precision. The result is unchecked. */
 bool principal_root(work *w, ga_mv a, ga_mv *x);
+bool is_near_negative_scalar(work *w, ga_mv a);
 /* For a with no null part: a^(1/2^count) - 1, within SERIES_RADIUS of zero. */
 bool principal_root_near_one(work *w, ga_mv a, ga_mv *difference, int *count);
 /* Extends a root of a's body to a root of a. */

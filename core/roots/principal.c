@@ -167,21 +167,23 @@ static bool binomial_root(work *w, binomial form, ga_mv *x) {
   return t > 0;
 }
 
-static bool is_near_negative_scalar(work *w, ga_mv a) {
+bool is_near_negative_scalar(work *w, ga_mv a) {
   return spectral_bound(w, mv_without_scalar(w, a)) < NEAR_SCALAR * -mv_scalar(a);
 }
 
-/* Beside a large negative scalar, the eigenvalues of the root nearly cancel in pairs, and lift_root
- * would divide by their rounded sums. With u the rest of `a`, the root is j sqrt(-a), where j =
- * sqrt(u) / sqrt(-u) has the eigenvalues i and -i, and does not depend on the size of u. */
+/* Beside a large negative scalar, the eigenvalues of the root nearly cancel in pairs, and the Schur
+ * method would divide by their rounded sums. With u the rest of `a`, the root is j sqrt(-a), where
+ * j = sqrt(u) / sqrt(-u) has the eigenvalues i and -i, and does not depend on the size of u. */
 static bool root_near_negative_scalar(work *w, ga_mv a, ga_mv *x) {
-  const scaled u = scaled_of(w, mv_without_scalar(w, a));
+  const ga_mv rest = mv_without_scalar(w, a);
+  const shrinking near = shrinking_for(w, &rest, 1);
+  const scaled u = scaled_of(w, shrunk(w, near, rest));
   const ga_mv opposite = mv_scale(w, u.value, -1);
   ga_mv above, below, reciprocal, outer;
   if (!principal_root(w, u.value, &above) || !principal_root(w, opposite, &below) ||
       !try_inverse(w, below, &reciprocal) || !principal_root(w, mv_scale(w, a, -1), &outer))
     return false;
-  *x = mv_mul(w, scaled_back(w, u, mv_mul(w, above, reciprocal), 0), outer);
+  *x = mv_mul(w, unshrunk(w, near, scaled_back(w, u, mv_mul(w, above, reciprocal), 0)), outer);
   return true;
 }
 
@@ -191,7 +193,6 @@ bool principal_root(work *w, ga_mv a, ga_mv *x) {
     return binomial_root(w, form, x);
   if (!body_root(w, mv_body(w, a), x))
     return false;
-  return (null_vectors_used(a) && is_near_negative_scalar(w, a) &&
-          root_near_negative_scalar(w, a, x)) ||
+  return (is_near_negative_scalar(w, a) && root_near_negative_scalar(w, a, x)) ||
          lift_root(w, a, x);
 }

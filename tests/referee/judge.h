@@ -17,7 +17,10 @@
 #define WELL_DETERMINED 1e-8
 /* Functions of a triangular multivector keep this much, however large its corner is. */
 #define TRIANGULAR_SLACK 1e-8
+/* A value that it moves by more than this share has no digits to judge. */
+#define UNDETERMINED 1e-3
 #define EQUATION_PROMISE 1e-8
+#define BRANCH_PROMISE 1e-6 /* of asin and its kin, where the principal value is not real */
 /* Where the input is ordinary, a solution that is not unique must be this close to its equation. */
 #define EQUATION_SLACK 1e-11
 
@@ -43,6 +46,9 @@ typedef struct expected {
   wide value;
   /* Unless empty, the size against which each number is judged on its own. */
   wide sizes;
+  /* The condition number of a versor or a factor whose inverse takes part. It widens VALUE_SLACK.
+   */
+  double condition;
   bool is_exact; /* only the double nearest to the value will do */
 } expected;
 
@@ -110,8 +116,14 @@ bool stays_in_subalgebra(wide a, wide x);
 bool squares_to(const trial *t, wide x, wide a);
 /* Whether every invertible multivector has a square root, as over C and H. */
 bool has_all_roots(void);
+/* The null vectors, or e+ and e- if `a` has no part along eo. Scaling them keeps its eigenvalues.
+ */
+unsigned scalable_vectors(wide a);
 /* `a`, with its terms along null vectors or einf scaled to the size of the others. */
 wide brought_near(wide a);
+/* Whether |miss| <= share * |a|, as given or once the same scaling has brought `a` near. */
+bool is_small_somewhere(wide miss, double share, wide a);
+double condition_of(wide a);
 
 /* The largest coefficient among the blades that have `degree` of these vectors. */
 real size_of_degree(wide a, unsigned vectors, unsigned degree);

@@ -61,6 +61,13 @@ static void draw_with_grades(trial *t) {
   add_numbers(t, from_doubles((double[]){t->variant % (space.n + 1), t->variant % 3}, 2), 2);
 }
 
+/* The duals of flat multivectors are not flat, so their large terms may cancel. */
+static void draw_without_ties(trial *t) {
+  add_any(t);
+  add_any(t);
+  t->keeps_ties = false;
+}
+
 static void draw_with_blade(trial *t) {
   add_any(t);
   add_setting(t, (double)(t->variant % space.blades));
@@ -235,7 +242,7 @@ const judge everyday_judges[] = {
     {"lcontract", lcontract_means},
     {"rcontract", rcontract_means},
     {"inner", inner_means},
-    {"regressive", regressive_means},
+    {"regressive", regressive_means, draw_without_ties},
     {"commutator", commutator_means},
     {"scalar_product", scalar_product_means},
     {"norm", norm_means},

@@ -107,6 +107,14 @@ static existence state_at(const elementary *f, complex_number z) {
   return (f->cut == REAL_BELOW_ONE ? along < noise : along > -noise) ? UNDECIDED : UNIQUE;
 }
 
+/* Near a cut, as a motor near -1 is, the principal value reaches far further than the motor does.
+ */
+static bool is_too_long(wide x, wide a) {
+  const unsigned far = scalable_vectors(a);
+  return far && !is_within(reach_of(x, far, size_of_degree(x, far, 0)), 1e6,
+                           reach_of(a, far, size_of_degree(a, far, 0)));
+}
+
 static expected elementary_means(const trial *t, const wide *in) {
   const elementary *f = elementary_named(row_at(t->question.row).name);
   const spectrum s = spectrum_for(in[0]);
@@ -114,7 +122,15 @@ static expected elementary_means(const trial *t, const wide *in) {
   existence worst = f->cut || rounded(s.size) < 0x1p100 ? UNIQUE : UNDECIDED;
   for (size_t i = 0; i < s.powers.degree; i++)
     worst = state_at(f, s.values[i]) > worst ? state_at(f, s.values[i]) : worst;
-  return worst == UNIQUE ? unique(function_of(&s, elementary_at, f)) : verdict_only(worst);
+  if (worst != UNIQUE)
+    return verdict_only(worst);
+  const wide x = function_of(&s, elementary_at, f);
+  if (!f->cut || rounded(s.size) < 0.5)
+    return unique(x);
+  /* These go through roots and logarithms of a large A, whose errors need not cancel. */
+  expected e = is_too_long(x, in[0]) ? verdict_only(UNDECIDED) : unique(x);
+  e.condition = pow(fmin(condition_of(in[0]), fmin(rounded(s.size), 1e7)), space.null ? 2 : 1);
+  return e;
 }
 
 static const char *exp_promise(const trial *t, const wide *in, wide x) {
@@ -125,15 +141,15 @@ static const char *exp_promise(const trial *t, const wide *in, wide x) {
 
 /* Off its principal branch, an inverse function need only solve its equation. */
 static const char *inverse_function_promise(const trial *t, const wide *in, wide x) {
-  if (elementary_means(t, in).state == UNIQUE)
+  if (elementary_means(t, in).state == UNIQUE || is_too_long(x, in[0]))
     return NULL;
   const spectrum s = spectrum_for(x);
   const wide back =
       function_of(&s, elementary_at, elementary_named(row_at(t->question.row).name + 1));
   /* Rounding a value near a pole of the tangent moves its tangent by epsilon times the square. */
   const double allowed =
-      EQUATION_PROMISE + VALUE_SLACK * rounded(length_of(in[0])) *
-                             (elementary_named(row_at(t->question.row).name)->has_poles);
+      BRANCH_PROMISE + VALUE_SLACK * rounded(length_of(in[0])) *
+                           (elementary_named(row_at(t->question.row).name)->has_poles);
   return is_within(length_of(difference(back, in[0])), allowed, larger(number(1), length_of(in[0])))
              ? NULL
              : "the result does not solve its equation";
@@ -173,13 +189,6 @@ static bool is_well_conditioned(wide a) {
 /* Whether rounding the value x to doubles leaves its equation well within the promise. */
 static bool survives_rounding(wide x, wide a) {
   return is_within(dot(x, x), EQUATION_PROMISE / VALUE_SLACK, length_of(a));
-}
-
-/* Near -1, a motor's principal root and logarithm reach far further than the motor does. */
-static bool is_too_long(wide x, wide a) {
-  const unsigned far = space.null | (is_flat(a) ? far_vectors() : 0);
-  return far && !is_within(reach_of(x, far, size_of_degree(x, far, 0)), 1e6,
-                           reach_of(a, far, size_of_degree(a, far, 0)));
 }
 
 /* Where there is no principal value, another exists over C and H, and for a square. */
@@ -239,11 +248,11 @@ static expected log_means(const trial *t, const wide *in) {
 static const char *log_promise(const trial *t, const wide *in, wide x) {
   const wide a = in[0], turn = without_vectors(sum(a, constant(1)), far_vectors());
   const bool is_near_minus_one = far_vectors() && rounded(length_of(turn)) < 1e-6;
-  if (!is_small_beside(difference(exponential_of(x), a),
-                       t->is_ordinary      ? EQUATION_SLACK
-                       : is_near_minus_one ? 2e-7
-                                           : EQUATION_PROMISE,
-                       a))
+  if (!is_small_somewhere(difference(exponential_of(x), a),
+                          t->is_ordinary      ? EQUATION_SLACK
+                          : is_near_minus_one ? 2e-7
+                                              : EQUATION_PROMISE,
+                          a))
     return "the exponential of the logarithm is not A";
   if (setting_at(t, 1) == GA_PRINCIPAL && !stays_in_subalgebra(a, x))
     return "the principal logarithm has a blade that A cannot generate";
@@ -259,6 +268,7 @@ static void draw_with_exponent(trial *t) {
   const double exponent = exponents[random_below(sizeof exponents / sizeof *exponents)];
   add_setting(t, exponent);
   t->is_ordinary &= exponent < 10;
+  t->keeps_ties &= exponent > 0 || t->drawn[0] != TRIANGULAR; /* as for the inverse */
 }
 
 static wide whole_power_of(wide a, double t) {

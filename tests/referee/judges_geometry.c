@@ -179,8 +179,9 @@ static void draw_transform(trial *t) {
 }
 
 static expected from_transform_means(const trial *t, const wide *in) {
-  (void)t;
-  return unique(joined(in[0], just(number(1))));
+  expected e = unique(joined(in[0], just(number(1))));
+  e.condition = t->drawn[0] == BOOST ? rounded(dot(in[0], in[0])) / space.n : 1;
+  return e;
 }
 
 /* The versor's own matrix, and its norm at the size of that matrix. */
@@ -258,7 +259,9 @@ static expected path_between(wide a, wide b, real t) {
       !is_within(length_of(grades_kept(generator, ~5u)), 1e-9,
                  larger(number(1), length_of(generator))))
     return verdict_only(UNDECIDED);
-  return unique(product(a, exponential_of(scaled_by(t, generator))));
+  expected e = unique(product(a, exponential_of(scaled_by(t, generator))));
+  e.condition = fmax(condition_of(a), condition_of(b));
+  return e;
 }
 
 static void draw_path(trial *t) {

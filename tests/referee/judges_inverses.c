@@ -73,7 +73,9 @@ static expected rdiv_means(const trial *t, const wide *in) {
 }
 
 static expected apply_means(const trial *t, const wide *in) {
-  return unless_ill_conditioned(t, quotient(t, product(in[0], in[1]), in[0], constant(1)), in[0]);
+  expected e = quotient(t, product(in[0], in[1]), in[0], constant(1));
+  e.condition = condition_of(in[0]);
+  return unless_ill_conditioned(t, e, in[0]);
 }
 
 static void draw_with_number(trial *t) {
@@ -180,8 +182,9 @@ static void draw_sylvester(trial *t) {
   if (t->variant % 3) {
     add_any(t);
     add_member(t, random_below(2) ? t->drawn[0] : pick_family(t, DENSE, FAMILY_COUNT - 1), 1);
+    const bool keeps_ties = t->keeps_ties;
     add_member(t, random_below(2) ? t->drawn[0] : DENSE, 1);
-    t->keeps_ties = families[t->drawn[0]].keeps_ties && t->drawn[0] != TRIANGULAR;
+    t->keeps_ties = keeps_ties;
     return;
   }
   const wide a = families[FEW_TERMS].draw(), x = families[FEW_TERMS].draw();

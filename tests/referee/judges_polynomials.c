@@ -123,17 +123,20 @@ static wide polynomial_with_roots(const trial *t, const wide *in, wide roots) {
 
 /* A power is dependent when its new part is below 1e-10 of A. Near that, either degree is right. */
 static size_t clear_degree(const powers *p, wide a) {
-  real size = length_of(a);
-  const bool is_exact = is_whole(a) && rounded(size) < 0x1p53;
-  for (size_t j = 0; j + 1 < p->degree && !is_exact; j++)
+  real size = length_of(brought_near(a));
+  const bool is_exact = is_whole(a) && rounded(length_of(a)) < 0x1p53;
+  double kept = 1; /* each short step magnifies the rounding errors of those before it */
+  for (size_t j = 0; j + 1 < p->degree && !is_exact; j++) {
     if (is_within(p->step[j].at[j + 1], 1e-4, size))
-      return !space.null && is_within(p->step[j].at[j + 1], 1e-14, size) ? j + 1 : 0;
-  return p->degree;
+      return !space.null && kept > 1e-3 && is_within(p->step[j].at[j + 1], 1e-14, size) ? j + 1 : 0;
+    kept *= rounded(over(p->step[j].at[j + 1], size));
+  }
+  return kept > 1e-3 || p->degree == default_degree() ? p->degree : 0;
 }
 
 static expected minpoly_means(const trial *t, const wide *in) {
   (void)t;
-  const powers p = powers_of(in[0]);
+  const powers p = powers_of(brought_near(in[0]));
   const size_t degree = clear_degree(&p, in[0]);
   if (!degree)
     return verdict_only(UNDECIDED);
@@ -146,7 +149,7 @@ static expected minpoly_means(const trial *t, const wide *in) {
 
 static expected rank_means(const trial *t, const wide *in) {
   (void)t;
-  const powers p = powers_of(in[0]);
+  const powers p = powers_of(brought_near(in[0]));
   const size_t degree = clear_degree(&p, in[0]);
   return degree ? exactly(just(number((double)degree))) : verdict_only(UNDECIDED);
 }

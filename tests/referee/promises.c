@@ -1,5 +1,6 @@
 /* The promises that several rows share. */
 #include "judge.h"
+#include "spectral.h"
 
 bool is_whole(wide a) {
   for (size_t i = 0; i < a.count; i++)
@@ -20,8 +21,8 @@ bool stays_in_subalgebra(wide a, wide x) {
 }
 
 bool squares_to(const trial *t, wide x, wide a) {
-  return is_small_beside(difference(product(x, x), a),
-                         t->is_ordinary ? EQUATION_SLACK : EQUATION_PROMISE, a);
+  return is_small_somewhere(difference(product(x, x), a),
+                            t->is_ordinary ? EQUATION_SLACK : EQUATION_PROMISE, a);
 }
 
 bool has_all_roots(void) {
@@ -46,14 +47,40 @@ real reach_of(wide a, unsigned vectors, real base) {
   return reach;
 }
 
-wide brought_near(wide a) {
-  const unsigned far = space.null | (is_flat(a) ? far_vectors() : 0);
-  real near_size = largest_of(without_vectors(a, far)), size = largest_of(a);
-  const wide x = zeros(space.blades);
+unsigned scalable_vectors(wide a) {
+  const unsigned both = is_conformal() ? far_vectors() : 0;
+  for (size_t i = 0; i < space.blades; i++)
+    if (grade_of(space.mask[i] & both) == 1 &&
+        !mpfr_equal_p(a.at[i], coefficient(a, space.mask[i] ^ both)))
+      return 0;
+  return space.null | both;
+}
+
+static wide scaled_as(wide a, wide x) {
+  const unsigned far = scalable_vectors(a);
+  real near_size =
+      larger(size_of_degree(a, far, 0), space.null ? number(0) : size_of_degree(a, far, 2));
+  real reach = larger(number(1), reach_of(a, far, near_size));
+  const wide y = zeros(space.blades);
   for (size_t i = 0; i < space.blades; i++) {
-    x.at[i] = a.at[i];
-    for (unsigned k = grade_of(space.mask[i] & far); k && !is_zero(near_size); k--)
-      x.at[i] = by(x.at[i], over(near_size, size));
+    y.at[i] = x.at[i];
+    for (unsigned k = grade_of(space.mask[i] & far) % (space.null ? VECTORS_MOST + 1 : 2); k; k--)
+      y.at[i] = over(y.at[i], reach);
   }
-  return x;
+  return y;
+}
+
+wide brought_near(wide a) {
+  return scaled_as(a, a);
+}
+
+bool is_small_somewhere(wide miss, double share, wide a) {
+  return is_small_beside(miss, share, a) ||
+         (grade_of(space.null) > 1 && is_small_beside(scaled_as(a, miss), share, brought_near(a)));
+}
+
+double condition_of(wide a) {
+  wide x;
+  a = body(brought_near(a));
+  return inverse_of(a, &x) ? rounded(by(length_of(a), length_of(x))) : INFINITY;
 }

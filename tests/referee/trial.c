@@ -34,7 +34,7 @@ void add_member(trial *t, family from, double scale) {
   const bool is_first = !t->question.count;
   t->drawn[t->question.count] = from;
   t->keeps_ties = (is_first || t->keeps_ties) && families[from].keeps_ties &&
-                  (from != TRIANGULAR || t->honours_triangles);
+                  (from != TRIANGULAR || (t->honours_triangles && fabs(scale) < 100));
   t->is_ordinary = (is_first || t->is_ordinary) && families[from].is_ordinary && scale == 1;
   t->has_root = is_first && families[from].has_root && scale == 1;
   add_numbers(t, times_double(scale, without_noise(families[from].draw())), 1);

@@ -17,7 +17,10 @@ ruling ruling_begin(const judge *j, const trial *t) {
 
 /* Zeros stay zero, unless the judge is normwise. */
 static wide slightly_changed(const ruling *r, wide a, bool is_multivector) {
-  const bool is_normwise = r->judge->is_normwise && is_multivector && !r->trial->keeps_ties;
+  /* A matrix mixes a large grade with the small ones. */
+  const bool is_mixed = r->judge->honours_triangles && r->trial->drawn[0] == MIXED_SIZES;
+  const bool is_normwise =
+      (r->judge->is_normwise || is_mixed) && is_multivector && !r->trial->keeps_ties;
   const wide x = zeros(a.count), shares = random_list(a.count, INPUT_CHANGE);
   real largest = is_normwise ? largest_of(body(a)) : NULL;
   for (size_t i = 0; i < a.count; i++) {
@@ -64,9 +67,11 @@ static unsigned vectors_apart(const ruling *r) {
 }
 
 static bool is_explained(const ruling *r, real miss, real size, real change) {
-  const bool is_triangular = r->trial->keeps_ties && r->trial->drawn[0] == TRIANGULAR;
+  const bool is_triangular = r->judge->honours_triangles && r->trial->drawn[0] == TRIANGULAR;
   return is_within(miss, 1,
-                   plus(plus(multiple(is_triangular ? TRIANGULAR_SLACK : VALUE_SLACK, size),
+                   plus(plus(multiple(is_triangular ? TRIANGULAR_SLACK
+                                                    : VALUE_SLACK * fmax(1, r->truth.condition),
+                                      size),
                              multiple(CHANGE_MARGIN, change)),
                         number(DBL_MIN)));
 }
@@ -74,7 +79,8 @@ static bool is_explained(const ruling *r, real miss, real size, real change) {
 /* Terms with null vectors are derivatives of the others, and are sums of terms of this size, which
  * may cancel whatever the input is. */
 static real size_of_terms(const ruling *r, unsigned apart, unsigned degree) {
-  real reach = number(0), size = size_of_degree(r->truth.value, apart, 0);
+  real reach = number(0),
+       size = larger(size_of_degree(r->truth.value, apart, 0), number(r->judge->is_series));
   for (unsigned i = 0; i < r->trial->question.count; i++)
     if (row_at(r->trial->question.row).is_multivector[i] && r->in[i].count == space.blades)
       reach = larger(
@@ -93,8 +99,13 @@ static bool is_close(const ruling *r, wide miss) {
   if (r->truth.sizes.count)
     return true;
   const unsigned apart = vectors_apart(r);
-  if (!apart)
-    return is_explained(r, largest_of(miss), largest_of(value), largest_of(r->changes));
+  if (!apart) {
+    const bool is_far = r->judge->is_series && r->trial->keeps_ties && is_conformal();
+    return is_explained(
+        r, largest_of(miss),
+        larger(largest_of(value), is_far ? size_of_terms(r, far_vectors(), 1) : number(0)),
+        largest_of(r->changes));
+  }
   for (unsigned degree = 1; degree <= grade_of(apart); degree++)
     if (!is_explained(r, size_of_degree(miss, apart, degree),
                       larger(largest_of(value), size_of_terms(r, apart, space.null ? degree : 1)),
@@ -119,7 +130,9 @@ static const char *fault_of_value(ruling *r, wide x) {
   r->error = rounded(over(largest_of(miss), larger(largest_of(value), largest_of(r->truth.sizes))));
   while (!is_close(r, miss))
     if (!take_sample(r))
-      return r->is_unstable ? NULL : "the result is further off than the input's rounding explains";
+      return r->is_unstable || !is_within(largest_of(r->changes), UNDETERMINED, largest_of(value))
+                 ? NULL
+                 : "the result is further off than the input's rounding explains";
   return NULL;
 }
 
