@@ -108,9 +108,29 @@ static ga_mv multivector_at(work *w, const argument *a, ga_algebra algebra, size
                       : read_multivector(w, text_of(w, element_at(a, column)), algebra);
 }
 
+/* Doubles would round them. */
+static slice text_of_long_integers(work *w, const argument *a, ga_algebra algebra, size_t column) {
+  const size_t count = a->is_scalars ? 1 : blade_bit(algebra.n);
+  buffer text = buffer_new(w);
+  blade b = 0;
+  buffer_add(&text, "0");
+  for (size_t i = 0; i < count; i++) {
+    b = i ? blade_next(algebra.n, b) : 0;
+    if (a->numbers[column * count + i] == 0)
+      continue;
+    buffer_add(&text, " + ");
+    write_long_integer(&text, a->array, column * count + i);
+    buffer_add(&text, "*");
+    write_blade(&text, algebra, b);
+  }
+  return buffer_slice(&text);
+}
+
 static slice exact_text_at(work *w, const argument *a, ga_algebra algebra, size_t column) {
   if (!a->numbers && !a->is_object)
     return text_of(w, element_at(a, column));
+  if (a->numbers && holds_long_integers(a->array))
+    return text_of_long_integers(w, a, algebra, column);
   const ga_mv x = multivector_at(w, a, algebra, column);
   if (!isfinite(mv_largest(x)))
     work_fail(w, GA_NONFINITE, "a coefficient is NaN or Inf");

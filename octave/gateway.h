@@ -77,6 +77,9 @@ const double *full_numbers(work *w, const mxArray *array, const char *wanted);
 double one_number(work *w, const mxArray *array);
 slice text_of(work *w, const mxArray *array);
 slice bytes_of(work *w, const mxArray *array);
+/* int64 or uint64, whose entries a double may not hold */
+bool holds_long_integers(const mxArray *array);
+void write_long_integer(buffer *out, const mxArray *array, size_t index);
 slice whole_number_text(work *w, const mxArray *array);
 ga_algebra algebra_of(work *w, const mxArray *array);
 /* All the pages of the array, side by side. */

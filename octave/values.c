@@ -104,11 +104,27 @@ double one_number(work *w, const mxArray *array) {
   return *numbers;
 }
 
+bool holds_long_integers(const mxArray *array) {
+  return mxIsInt64(array) || mxIsUint64(array);
+}
+
+void write_long_integer(buffer *out, const mxArray *array, size_t index) {
+  if (mxIsInt64(array))
+    buffer_format(out, "%lld", (long long)((const int64_t *)mxGetData(array))[index]);
+  else
+    buffer_format(out, "%llu", (unsigned long long)((const uint64_t *)mxGetData(array))[index]);
+}
+
 /* A double may stand for a whole number only where no digit can have been lost. */
 slice whole_number_text(work *w, const mxArray *array) {
   if (mxIsChar(array))
     return text_of(w, array);
   const double number = one_number(w, array);
+  if (holds_long_integers(array)) {
+    buffer text = buffer_new(w);
+    write_long_integer(&text, array, 0);
+    return buffer_slice(&text);
+  }
   if (number != floor(number) ||
       (fabs(number) > 0x1p53 && (!mxIsDouble(array) || frexp(number, &(int){0}) != 0.5)))
     work_fail(w, GA_TYPE, "a whole number up to 2^53 wanted; give a larger one as text");

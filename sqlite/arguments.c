@@ -208,12 +208,15 @@ static void read_name_of_second(work *w, invocation *in, sqlite3_value *v) {
               excerpt_of(text_of(w, v)).text, name);
 }
 
-void require_arity(work *w, const invocation *in) {
+void require_arity(work *w, const char *name, const invocation *in) {
   int least, most;
   sql_arity(in->call.operation, &least, &most);
-  if (most >= 0 && (in->count < least || in->count > most))
-    work_fail(w, GA_TYPE, "%s takes %d to %d arguments, not %d", in->call.operation->name, least,
-              most, in->count);
+  if (most < 0 || (in->count >= least && in->count <= most))
+    return;
+  if (least == most)
+    work_fail(w, GA_TYPE, "%s takes %d argument%s, not %d", name, most, most == 1 ? "" : "s",
+              in->count);
+  work_fail(w, GA_TYPE, "%s takes %d to %d arguments, not %d", name, least, most, in->count);
 }
 
 bool read_arguments(work *w, invocation *in) {

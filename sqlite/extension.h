@@ -32,7 +32,7 @@ ga_mv multivector_of(work *w, sqlite3_value *v, ga_algebra algebra);
 /* `most` is -1 for a function that takes as many numbers as its algebra asks for. */
 void sql_arity(const operation *op, int *least, int *most);
 /* For callers whose arguments SQLite has not counted. */
-void require_arity(work *w, const invocation *in);
+void require_arity(work *w, const char *name, const invocation *in);
 /* Those after the first argument. False if one is absent. */
 bool read_numbers(work *w, invocation *in, double *numbers);
 /* Fills in->call. False if an argument is absent, which makes the result NULL. */

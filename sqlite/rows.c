@@ -81,43 +81,22 @@ static void exact_step_column(work *w, cursor *c) {
     sqlite3_result_int64(c->in.context, (sqlite3_int64)c->row);
 }
 
-static bool next_pose_row(work *w, cursor *c) {
-  return next_pose(w, c->in.call.out->poses, &c->pose);
-}
-
-static void pose_column(work *w, cursor *c) {
-  const ga_algebra algebra = c->in.call.algebra;
-  if (c->wanted_column == 1) {
-    call motor = {.operation = &operations[OP_from_pose],
-                  .algebra = algebra,
-                  .count = 1,
-                  .in = {{.array = {pose_length(model_of(algebra)), 1, false, c->pose.pose}}}};
-    call_run(w, &motor);
-    result_multivector(w, c->in.context, motor.out->mv);
-  } else if (c->wanted_column || c->pose.is_time_whole) {
-    sqlite3_result_int64(c->in.context,
-                         c->wanted_column ? (sqlite3_int64)c->pose.line : c->pose.whole_time);
-  } else {
-    sqlite3_result_double(c->in.context, c->pose.time);
-  }
-}
-
 const table_kind table_kinds[] = {
-    {"ga_roots", "root BLOB, isolated INTEGER", OP_roots, 2, next_solution, solution_column},
-    {"ga_quadratic", "root BLOB, isolated INTEGER", OP_quadratic, 2, next_solution,
-     solution_column},
-    {"ga_riccati", "root BLOB, isolated INTEGER", OP_riccati, 2, next_solution, solution_column},
+    {"ga_roots", "root BLOB, isolated INTEGER", OP_roots, 2, next_solution, solution_column, 0},
+    {"ga_quadratic", "root BLOB, isolated INTEGER", OP_quadratic, 2, next_solution, solution_column,
+     0},
+    {"ga_riccati", "root BLOB, isolated INTEGER", OP_riccati, 2, next_solution, solution_column, 0},
     {"ga_riccati_general", "root BLOB, isolated INTEGER", OP_riccati_general, 2, next_solution,
-     solution_column},
-    {"ga_split", "part BLOB", OP_split, 1, next_item, item_column},
-    {"ga_family", "direction BLOB", OP_family, 1, next_item, item_column},
+     solution_column, 0},
+    {"ga_split", "part BLOB", OP_split, 1, next_item, item_column, 0},
+    {"ga_family", "direction BLOB", OP_family, 1, next_item, item_column, 0},
     {"ga_parse_poses", "time, motor BLOB, line INTEGER", OP_parse_poses, 3, next_pose_row,
-     pose_column},
+     pose_column, 1 << TIME_COLUMN | 1 << LINE_COLUMN},
     {"ga_exact_faddeev", "k INTEGER, c TEXT, m TEXT", OP_exact_faddeev, 3, next_exact_step,
-     exact_step_column},
-    {"ga_eig", "re REAL, im REAL", OP_eig, 2, next_entry, eigenvalue_column},
-    {"ga_faddeev", "k INTEGER, c REAL, m BLOB", OP_faddeev, 3, next_entry, step_column},
-    {"ga_terms", "blade TEXT, grade INTEGER, coef REAL", OP_parse, 3, next_term, term_column}};
+     exact_step_column, 0},
+    {"ga_eig", "re REAL, im REAL", OP_eig, 2, next_entry, eigenvalue_column, 0},
+    {"ga_faddeev", "k INTEGER, c REAL, m BLOB", OP_faddeev, 3, next_entry, step_column, 0},
+    {"ga_terms", "blade TEXT, grade INTEGER, coef REAL", OP_parse, 3, next_term, term_column, 0}};
 
 const size_t table_kind_count = COUNT_OF(table_kinds);
 

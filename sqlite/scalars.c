@@ -32,7 +32,7 @@ static void small_function(sqlite3_context *context, int count, sqlite3_value **
 
 static void attempt(work *w, void *context) {
   invocation *in = context;
-  require_arity(w, in);
+  require_arity(w, in->call.operation->name, in);
   if (!read_arguments(w, in))
     return;
   call_run(w, &in->call);

@@ -1,7 +1,16 @@
 /* The virtual table behind the table-valued functions:  SELECT root FROM ga_roots(m) LIMIT 3;  */
 #include "tables.h"
 
+#include <math.h>
 #include <string.h>
+
+/* In a plan's number, each bound has a bit that says whether xFilter is given it. A least value has
+ * a second bit, which says that it is the most too. */
+enum {
+  BOUND_COUNT = 2 * COLUMNS_MOST,
+  EQUALITY = 1 << BOUND_COUNT,
+  ARGUMENTS_WITHHELD = 1 << 2 * BOUND_COUNT
+};
 
 typedef struct table {
   sqlite3_vtab base;
@@ -14,8 +23,7 @@ static int table_connect(sqlite3 *db, void *context, int count, const char *cons
   (void)count, (void)words, (void)message;
   const table_kind *kind = context;
   char schema[400];
-  /* The rowid starts again for each argument, and an OR drops rows that share a key. So the key is
-   * another column. */
+  /* The rowid starts again for each argument, so it cannot be the key. */
   sqlite3_snprintf(sizeof schema, schema,
                    "CREATE TABLE x(%s, ga_1 HIDDEN, ga_2 HIDDEN, ga_3 HIDDEN, ga_4 HIDDEN, ga_5 "
                    "HIDDEN, ga_key HIDDEN PRIMARY KEY, rowid INTEGER HIDDEN, oid INTEGER HIDDEN, "
@@ -37,7 +45,29 @@ static int table_disconnect(sqlite3_vtab *t) {
   return SQLITE_OK;
 }
 
-/* The only plan is the one in which every argument is known. */
+/* Asks for a least and a most value of each bounded column, where the query has them. */
+static void plan_bounds(const table_kind *kind, sqlite3_index_info *info, int given) {
+  for (int bound = 0; bound < BOUND_COUNT; bound++) {
+    const bool is_least = bound % 2 == 0;
+    for (int i = 0; kind->bounded_columns >> bound / 2 & 1 && i < info->nConstraint; i++) {
+      const struct sqlite3_index_constraint *c = &info->aConstraint[i];
+      const bool is_equality = c->op == SQLITE_INDEX_CONSTRAINT_EQ;
+      const bool gives_bound =
+          is_least ? is_equality || c->op == SQLITE_INDEX_CONSTRAINT_GE ||
+                         c->op == SQLITE_INDEX_CONSTRAINT_GT
+                   : c->op == SQLITE_INDEX_CONSTRAINT_LE || c->op == SQLITE_INDEX_CONSTRAINT_LT;
+      if (!c->usable || c->iColumn != bound / 2 || !gives_bound)
+        continue;
+      info->aConstraintUsage[i].argvIndex = ++given;
+      info->idxNum |= (is_equality ? EQUALITY | 1 : 1) << bound;
+      info->estimatedCost /= 2;
+      bound += is_equality;
+      break;
+    }
+  }
+}
+
+/* Every argument must be known. */
 static int table_plan(sqlite3_vtab *base, sqlite3_index_info *info) {
   const int first = ((table *)base)->kind->column_count;
   int source[ARGUMENTS_MOST] = {0};
@@ -51,13 +81,17 @@ static int table_plan(sqlite3_vtab *base, sqlite3_index_info *info) {
     if (c->usable)
       source[c->iColumn - first] = i + 1;
   }
-  for (int k = 0; k < ARGUMENTS_MOST && mentioned >> k & 1; k++) {
-    if (!source[k])
+  int given = 0;
+  for (; given < ARGUMENTS_MOST && mentioned >> given & 1; given++) {
+    if (!source[given])
       return SQLITE_CONSTRAINT;
-    info->aConstraintUsage[source[k] - 1] = (struct sqlite3_index_constraint_usage){k + 1, 1};
+    info->aConstraintUsage[source[given] - 1] =
+        (struct sqlite3_index_constraint_usage){given + 1, 1};
   }
   info->estimatedCost = mentioned ? 10 : 1e30;
   info->estimatedRows = 16;
+  info->idxNum = !mentioned && info->colUsed >> first & 1 ? ARGUMENTS_WITHHELD : 0;
+  plan_bounds(((table *)base)->kind, info, given);
   return SQLITE_OK;
 }
 
@@ -92,6 +126,7 @@ static int run_step(cursor *c, void (*body)(work *, void *)) {
   if (!status)
     return SQLITE_OK;
   c->has_row = false;
+  c->kept = (kept_poses){0};
   if (status_is_absence(status) && status != GA_NOCONVERGENCE)
     return SQLITE_OK;
   sqlite3_free(c->base.pVtab->zErrMsg);
@@ -107,7 +142,7 @@ static void advance(work *w, void *context) {
 
 static void start(work *w, void *context) {
   cursor *c = context;
-  require_arity(w, &c->in);
+  require_arity(w, c->kind->name, &c->in);
   if (c->in.call.operation->in->kind == KIND_CONTENT &&
       sqlite3_value_type(c->arguments[0]) == SQLITE_NULL)
     work_fail(w, GA_TYPE, "argument 1: the text is NULL, as from a file that readfile cannot open");
@@ -118,17 +153,45 @@ static void start(work *w, void *context) {
   advance(w, c);
 }
 
+/* Returns how many of the values are arguments. The bounds follow them. */
+static int read_bounds(cursor *c, int plan, int count, sqlite3_value **values) {
+  for (int bound = BOUND_COUNT - 1; bound >= 0; bound--) {
+    bounds *wanted = c->wanted + bound / 2;
+    double *limit = bound % 2 ? &wanted->most : &wanted->least;
+    const int type = plan >> bound & 1 ? sqlite3_value_type(values[--count]) : SQLITE_NULL;
+    const bool is_number = type == SQLITE_INTEGER || type == SQLITE_FLOAT;
+    *limit = is_number ? sqlite3_value_double(values[count]) : bound % 2 ? INFINITY : -INFINITY;
+    if (is_number && plan & EQUALITY << bound)
+      wanted->most = wanted->least;
+  }
+  return count;
+}
+
+static void fail_without_arguments(work *w, void *context) {
+  (void)context;
+  work_fail(w, GA_TYPE,
+            "SQLite %s withholds the arguments of a table function after RIGHT JOIN; swap the "
+            "tables and write LEFT JOIN, or use a newer SQLite",
+            sqlite3_libversion());
+}
+
 static int cursor_filter(sqlite3_vtab_cursor *base, int plan, const char *plan_text, int count,
                          sqlite3_value **values) {
-  (void)plan, (void)plan_text;
+  (void)plan_text;
   cursor *c = (cursor *)base;
+  if (plan & ARGUMENTS_WITHHELD)
+    return run_step(c, fail_without_arguments);
+  count = read_bounds(c, plan, count, values);
+  c->row = 0;
+  c->is_repeated = c->kind->bounded_columns && has_same_arguments(c, count, values);
+  if (c->is_repeated && c->kept.rows)
+    return run_step(c, advance);
   cursor_clear(c);
   begin_work(&c->work, ((table *)base->pVtab)->db);
   c->in = (invocation){
       .call.operation = &operations[c->kind->operation], .count = count, .values = c->arguments};
-  c->earlier_rows += c->row + c->has_row;
-  c->row = 0;
-  c->has_row = false;
+  c->kept = (kept_poses){0};
+  c->has_row = c->has_digest = false;
   for (int i = 0; i < count; i++) {
     c->arguments[i] = sqlite3_value_dup(values[i]);
     if (!c->arguments[i])
@@ -159,9 +222,10 @@ static int cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *context, in
   if (index < c->kind->column_count)
     return run_step(c, give_column);
   const int hidden = index - c->kind->column_count;
-  if (hidden >= ARGUMENTS_MOST)
-    sqlite3_result_int64(
-        context, (sqlite3_int64)(c->row + (hidden == ARGUMENTS_MOST ? c->earlier_rows : 0)) + 1);
+  if (hidden == ARGUMENTS_MOST)
+    result_row_key(c, context);
+  else if (hidden > ARGUMENTS_MOST)
+    sqlite3_result_int64(context, (sqlite3_int64)c->row + 1);
   else if (c->arguments[hidden])
     sqlite3_result_value(context, c->arguments[hidden]);
   return SQLITE_OK;

@@ -124,7 +124,7 @@ static void raise_to(parser *p, long exponent) {
 }
 
 ga_mv read_multivector(work *w, slice text, ga_algebra algebra) {
-  static const machine doubles = {push_number, push_blade, NULL, apply, raise_to};
+  static const machine doubles = {push_number, push_blade, NULL, apply, raise_to, NULL};
   const work_mark mark = work_here(w);
   evaluation e;
   e.count = e.depth = 0;

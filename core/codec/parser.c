@@ -94,40 +94,8 @@ static bool ends_like_blade(slice word) {
          (stem == 2 || is_digit(word.start[stem - 2]));
 }
 
-/* In exact text, a call such as sqrt(2) is one symbol. Returns `word` if it starts no call. */
-static slice function_call(const parser *p, slice word) {
-  static const char *const names[] = {"sqrt", "exp",  "log",  "ln",   "log2", "log10", "abs",
-                                      "sin",  "cos",  "tan",  "cot",  "sec",  "csc",   "sinh",
-                                      "cosh", "tanh", "coth", "sech", "csch"};
-  enum { FIRST_WITH_INVERSE = 7 };
-  const char *at = word.start + word.length + strspn(word.start + word.length, " ");
-  bool is_known = false;
-  for (size_t i = 0; *at == '(' && i < 3 * COUNT_OF(names); i++) {
-    const char *prefix = (const char *[]){"", "a", "arc"}[i % 3];
-    const size_t length = strlen(prefix);
-    is_known |= (!length || i / 3 >= FIRST_WITH_INVERSE) && word.length > length &&
-                slice_is((slice){word.start, length}, prefix) &&
-                slice_is((slice){word.start + length, word.length - length}, names[i / 3]);
-  }
-  for (size_t depth = 0; is_known; at++) {
-    const slice inner = word_at(at);
-    if (starts_blade(at) || (*at == 'I' && inner.length == 1) ||
-        (is_digit(*at) && starts_blade(at + strspn(at, "0123456789"))))
-      parse_fail(p, at, GA_PARSE, "%s of a blade is no scalar, so it cannot be a symbol",
-                 excerpt_of(word).text);
-    if (!inner.length && (!*at || !strchr("()+-*/^., ", *at)))
-      fail_unexpected(
-          &(parser){.work = p->work, .original = p->original, .text = p->text, .at = at});
-    depth += (size_t)(*at == '(') - (*at == ')');
-    at += inner.length ? inner.length - 1 : 0;
-    if (!depth)
-      return (slice){word.start, (size_t)(at + 1 - word.start)};
-  }
-  return word;
-}
-
 static void parse_word(parser *p) {
-  const slice word = p->machine->push_symbol ? function_call(p, word_at(p->at)) : word_at(p->at);
+  const slice word = word_at(p->at);
   if (is_nonfinite_word(word))
     parse_fail(p, p->at, GA_NONFINITE, "%s is not finite", excerpt_of(word).text);
   if (word.length == 1 && *p->at == 'I') {
@@ -151,6 +119,18 @@ static void parse_word(parser *p) {
 
 static void parse_sum(parser *p);
 
+void parse_bracket(parser *p) {
+  if (++p->depth > LIMIT_NESTING)
+    parse_fail(p, p->at, GA_LIMIT, "the text nests %u deep; the limit is %d", p->depth,
+               LIMIT_NESTING);
+  p->at++;
+  parse_sum(p);
+  if (*p->at != ')')
+    fail_unexpected(p);
+  p->at++;
+  p->depth--;
+}
+
 /* `number` is the number just before it, if any, and becomes this factor if that is a number. */
 static void parse_atom(parser *p, slice *number) {
   const char *const start = p->at;
@@ -160,15 +140,7 @@ static void parse_atom(parser *p, slice *number) {
   if (++p->steps % 4096 == 0)
     work_poll(p->work);
   if (*start == '(') {
-    if (++p->depth > LIMIT_NESTING)
-      parse_fail(p, start, GA_LIMIT, "the text nests %u deep; the limit is %d", p->depth,
-                 LIMIT_NESTING);
-    p->at++;
-    parse_sum(p);
-    if (*p->at != ')')
-      fail_unexpected(p);
-    p->at++;
-    p->depth--;
+    parse_bracket(p);
   } else if (parse_named(p)) {
     p->has_e_or_symbol |= *start == 'e';
   } else if (starts_blade(start)) {
@@ -184,7 +156,8 @@ static void parse_atom(parser *p, slice *number) {
     p->alias = *start == 'v' || *start == 'E' ? start : p->alias;
     p->machine->push_blade(p, b, negative);
   } else if (is_letter(*start)) {
-    parse_word(p);
+    if (!parse_call(p))
+      parse_word(p);
   } else {
     *number = parse_number(p);
   }

@@ -12,12 +12,31 @@ enum { MACHINE_DEPTH = 4 * LIMIT_NESTING + 8 };
 
 typedef struct parser parser;
 
+/* The calls that exact text may hold. All but the first act on multivectors. */
+typedef enum call_kind {
+  SCALAR_CALL,
+  INVERSE_CALL,
+  REVERSE_CALL,
+  INVOLUTE_CALL,
+  CONJUGATE_CALL,
+  DUAL_CALL,
+  GRADE_CALL
+} call_kind;
+
+typedef struct text_call {
+  call_kind kind;
+  char name[16]; /* as Octave spells it */
+  slice text;    /* as it was written, with its argument */
+  unsigned grade;
+} text_call;
+
 typedef struct machine {
   void (*push_number)(parser *, decimal);
   void (*push_blade)(parser *, blade, bool negative);
   void (*push_symbol)(parser *, slice name); /* NULL where symbols are not allowed */
   void (*apply)(parser *, operator_kind);
   void (*raise)(parser *, long exponent);
+  void (*call)(parser *, const text_call *); /* on the top value; NULL as push_symbol is */
 } machine;
 
 struct parser {
@@ -26,7 +45,8 @@ struct parser {
   void *state; /* the machine's */
   ga_algebra algebra;
   slice original;
-  const char *text, *at; /* in the plain form */
+  char *text; /* in the plain form */
+  const char *at;
   const char *operation; /* where a machine's complaint points */
   const char *alias;     /* a blade written with v or E */
   bool has_e_or_symbol;
@@ -37,6 +57,12 @@ struct parser {
 void parse(work *w, slice text, ga_algebra algebra, const machine *m, void *state);
 _Noreturn void parse_fail(const parser *p, const char *where, ga_status status, const char *format,
                           ...) __attribute__((format(PRINTF_STYLE, 4, 5)));
+
+/* Reads a sum, from the opening bracket at p->at to its closing one. */
+void parse_bracket(parser *p);
+
+/* calls.c: returns false, having pushed nothing, if no call starts at p->at. */
+bool parse_call(parser *p);
 
 /* blade_names.c */
 bool starts_blade(const char *at);

@@ -193,19 +193,32 @@ static char *root_text(const structure *f, branch first, const branch *second) {
   return out.text;
 }
 
+/* Whether Octave would take this symbol for a keyword, or it would hide a function of the formula.
+ */
+static bool is_reserved(const ring *r, const char *symbol) {
+  static const char reserved[] =
+      " break case catch classdef continue do else elseif end end_try_catch end_unwind_protect"
+      " endarguments endclassdef endenumeration endevents endfor endfunction endif endmethods"
+      " endparfor endproperties endspmd endswitch endwhile for function global if otherwise parfor"
+      " persistent return spmd switch try until unwind_protect unwind_protect_cleanup while"
+      " conj imag merge real sparse sqrt true ";
+  const size_t length = strlen(symbol);
+  for (size_t i = 0; i < r->symbol_count; i++)
+    if (!strncmp(r->symbols[i], symbol, length) && r->symbols[i][length] == '(')
+      return true;
+  return strstr(reserved, text_format(r->work, " %s ", symbol));
+}
+
 static void require_supported(ring *r, fraction a) {
-  static const char *const reserved[] = {"sqrt", "merge", "real", "imag",  "conj",
-                                         "true", "end",   "if",   "do",    "for",
-                                         "try",  "case",  "else", "while", "until"};
   work_require_within(r->work, r->algebra.n, LIMIT_FORMULA_VECTORS,
                       "the basis vectors of a formula");
   if (!poly_is_constant(r, a.bottom))
     work_fail(r->work, GA_LIMIT,
               "the limit for formulas is polynomial coefficients; this one divides by a symbol");
-  for (size_t i = 0; i < r->symbol_count * COUNT_OF(reserved); i++)
-    if (!strcmp(r->symbols[i / COUNT_OF(reserved)], reserved[i % COUNT_OF(reserved)]))
+  for (size_t i = 0; i < r->symbol_count; i++)
+    if (is_reserved(r, r->symbols[i]))
       work_fail(r->work, GA_PARSE, "the symbol '%s' has a meaning in Octave: rename it",
-                reserved[i % COUNT_OF(reserved)]);
+                r->symbols[i]);
 }
 
 /* The representation of the algebra, or for n = 4 of its even part, where that has at most 2 x 2

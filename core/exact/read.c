@@ -9,7 +9,7 @@
 typedef struct reader {
   ring *ring;
   size_t symbol_count, depth;
-  const char **symbols; /* in order */
+  const char **symbols; /* in order, with calls as they were written */
   fraction stack[MACHINE_DEPTH];
   element *spare;
   fmpq *number;
@@ -53,6 +53,11 @@ static void note_symbol(parser *p, slice name) {
   for (size_t i = s->symbol_count++; i > place; i--)
     s->symbols[i] = s->symbols[i - 1];
   s->symbols[place] = text_format(p->work, "%.*s", (int)name.length, name.start);
+}
+
+static void note_call(parser *p, const text_call *c) {
+  if (c->kind == SCALAR_CALL)
+    note_symbol(p, c->text);
 }
 
 static void skip_number(parser *p, decimal d) {
@@ -142,19 +147,23 @@ static void multiply(reader *s, product_kind kind, fraction *a, const fraction *
   a->top = product;
 }
 
-/* A constant moves to the top, so the bottom is 1 unless it has symbols. */
+/* So the bottom is 1 unless it has symbols. */
+static void move_constant_up(fraction *f) {
+  ring *r = f->top->ring;
+  if (!poly_is_constant(r, f->bottom))
+    return;
+  for (size_t i = 0; i < f->top->count; i++)
+    poly_divide_exactly(r, &f->top->terms[i].coef, &f->top->terms[i].coef, f->bottom);
+  fmpq_mpoly_one(f->bottom, r->ctx);
+}
 static void invert_scalar(parser *p, fraction *f) {
   ring *r = f->top->ring;
   if (!collected(f->top)->count)
     parse_fail(p, p->operation, GA_PARSE, "division by zero");
   if (!element_is_scalar(f->top))
     parse_fail(p, p->operation, GA_PARSE, "text can divide only by a scalar; use ga_exact_inv");
-  poly *coef = &f->top->terms->coef;
-  fmpq_mpoly_swap(coef, f->bottom, r->ctx);
-  if (poly_is_constant(r, f->bottom)) {
-    poly_divide_exactly(r, coef, coef, f->bottom);
-    fmpq_mpoly_one(f->bottom, r->ctx);
-  }
+  fmpq_mpoly_swap(&f->top->terms->coef, f->bottom, r->ctx);
+  move_constant_up(f);
 }
 
 static void apply(parser *p, operator_kind kind) {
@@ -199,6 +208,60 @@ static void raise_to(parser *p, long exponent) {
   *x = used;
 }
 
+/* The factor of a blade's coefficient under a call that maps blades to blades. */
+static int sign_in_call(const text_call *c, unsigned n, blade b) {
+  const unsigned grade = blade_grade(b);
+  switch (c->kind) {
+  case REVERSE_CALL:
+    return grade & 2 ? -1 : 1;
+  case INVOLUTE_CALL:
+    return grade & 1 ? -1 : 1;
+  case CONJUGATE_CALL:
+    return (grade + 1) & 2 ? -1 : 1;
+  case DUAL_CALL:
+    return blade_product_negative(0, b, b ^ blade_all(n)) ? -1 : 1;
+  default:
+    return grade == c->grade;
+  }
+}
+
+/* The symbol is named by the printed argument, so no text of the user's passes unread. */
+static void call_as_symbol(parser *p, const text_call *c, fraction argument) {
+  reader *s = p->state;
+  if (!element_is_scalar(argument.top))
+    parse_fail(p, c->text.start, GA_PARSE, "%s of a blade is no scalar, so it cannot be a symbol",
+               c->name);
+  const char *name = text_format(p->work, "%s(%s)", c->name, fraction_text(argument));
+  work_require_within(p->work, (double)strlen(name), LIMIT_CALL_LENGTH, "the letters of a symbol");
+  size_t place = 0;
+  while (place < s->symbol_count && strcmp(s->ring->symbols[place], name) != 0)
+    place++;
+  place = place < s->symbol_count ? place : symbol_place(s, c->text);
+  s->ring->symbols[place] = name;
+  s->depth--;
+  fmpq_mpoly_gen(push(s, 0), (slong)place, s->ring->ctx);
+}
+
+static void call(parser *p, const text_call *c) {
+  reader *s = p->state;
+  fraction *f = &s->stack[s->depth - 1];
+  element *a = collected(f->top);
+  if (c->kind == SCALAR_CALL) {
+    call_as_symbol(p, c, *f);
+  } else if (c->kind == INVERSE_CALL) {
+    const fraction x = exact_inverse(a);
+    *f = (fraction){element_times(x.top, f->bottom), x.bottom};
+    move_constant_up(f);
+  } else {
+    for (exact_term *t = a->terms; a->count && t < a->terms + a->count; t++) {
+      const int sign = sign_in_call(c, p->algebra.n, t->mask);
+      fmpq_mpoly_scalar_mul_si(&t->coef, &t->coef, sign, s->ring->ctx);
+      t->mask ^= c->kind == DUAL_CALL ? blade_all(p->algebra.n) : 0;
+    }
+    element_collect(a);
+  }
+}
+
 /* A symbol has a letter other than the e of e1 or e{1}. */
 static bool may_hold_symbols(slice text) {
   for (size_t i = 0; i < text.length; i++) {
@@ -211,8 +274,9 @@ static bool may_hold_symbols(slice text) {
 }
 
 ring *exact_read(work *w, ga_algebra algebra, const slice *texts, size_t count, fraction *values) {
-  static const machine finder = {skip_number, skip_blade, note_symbol, skip_operator, skip_power};
-  static const machine computer = {push_number, push_blade, push_symbol, apply, raise_to};
+  static const machine finder = {skip_number,   skip_blade, note_symbol,
+                                 skip_operator, skip_power, note_call};
+  static const machine computer = {push_number, push_blade, push_symbol, apply, raise_to, call};
   reader *s = ZEROS(w, reader, 1);
   s->symbols = NEW(w, const char *, LIMIT_SYMBOLS + 1);
   for (size_t i = 0; i < count; i++) {
@@ -220,8 +284,10 @@ ring *exact_read(work *w, ga_algebra algebra, const slice *texts, size_t count, 
     if (may_hold_symbols(texts[i]))
       parse(w, texts[i], algebra, &finder, s);
   }
-  s->symbols[s->symbol_count] = "_";
-  s->ring = ring_open(w, algebra, s->symbol_count, s->symbols);
+  const char **printed = NEW(w, const char *, s->symbol_count + 1);
+  for (size_t i = 0; i <= s->symbol_count; i++) /* a call gets its name when it is read */
+    printed[i] = i < s->symbol_count && !strchr(s->symbols[i], '(') ? s->symbols[i] : "_";
+  s->ring = ring_open(w, algebra, s->symbol_count, printed);
   s->spare = element_new(s->ring);
   s->number = ring_rational(s->ring);
   s->power = ring_integers(s->ring, 1);

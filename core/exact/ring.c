@@ -204,7 +204,8 @@ poly *poly_power(ring *r, const poly *a, uint64_t exponent) {
 }
 
 void poly_charge_gcd(ring *r, const poly *a, const poly *b, double weight) {
-  const double terms = poly_terms(a) + poly_terms(b), bits = poly_bits(a) + poly_bits(b);
+  const double terms = poly_terms(a) + poly_terms(b) + factor_growth(r, a, b),
+               bits = poly_bits(a) + poly_bits(b);
   const double degree = fmax(degree_of(r, a), degree_of(r, b)) + 1,
                variables = (double)r->symbol_count;
   const double images =
@@ -224,10 +225,12 @@ poly *poly_gcd(ring *r, const poly *a, const poly *b) {
 
 /* `b` must divide `a`, and not be zero. */
 void poly_divide_exactly(ring *r, poly *x, const poly *a, const poly *b) {
-  const double bits = poly_bits(a), terms = poly_terms(a) + degree_of(r, a) * (poly_terms(b) > 1);
+  const double bits = poly_bits(a), terms = poly_terms(a) + factor_growth(r, a, b);
   ring_charge(r,
               terms * poly_terms(b) * multiply_cost(bits, poly_bits(b)) +
                   EXACT_GCD_WEIGHT * multiply_cost(content_bits(a), content_bits(b)),
               terms * (poly_term_bytes(r) + bits / 8));
   fmpq_mpoly_divides(x, a, b, r->ctx);
+  if (poly_terms(x) > terms)
+    ring_charge(r, 0, (poly_terms(x) - terms) * (poly_term_bytes(r) + bits / 8));
 }

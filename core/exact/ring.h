@@ -69,6 +69,10 @@ void poly_charge_gcd(ring *r, const poly *a, const poly *b, double weight);
 poly *poly_gcd(ring *r, const poly *a, const poly *b);
 void poly_divide_exactly(ring *r, poly *x, const poly *a, const poly *b);
 
+/* growth.c: a factor can have far more terms than its multiple, as (x^12 - 1)/(x - 1) has. This
+ * estimates by how many the gcd of a and b, or a quotient by it, passes the terms of a and b. */
+double factor_growth(ring *r, const poly *a, const poly *b);
+
 /* element.c */
 element *element_new(ring *r);
 void element_empty(element *a);

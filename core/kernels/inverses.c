@@ -63,7 +63,8 @@ static columns inverse_with_null(tiling *c, const tile *a, tile *x, columns want
     return wanted;
   if (c->null & (c->null - 1)) { /* the terms with two null vectors magnify the error twice */
     const row body2 = tile_squares(c, &body, body.used), inverse2 = tile_squares(c, x, x->used);
-    wanted &= COLUMNS_WHERE(body2.v[v] * inverse2.v[v] < CANCELLATION_MOST * CANCELLATION_MOST);
+    wanted &= ~tile_nonzero(c, &rest, rest.used) |
+              COLUMNS_WHERE(body2.v[v] * inverse2.v[v] < CANCELLATION_MOST * CANCELLATION_MOST);
   }
   const columns vectors = vector_columns(c, a);
   tile residual = new_tile(c), step = new_tile(c);

@@ -1,4 +1,4 @@
-/* Batches: the kernels against the careful path, and independence of threads and neighbours. */
+/* Batches: statuses, and independence of threads and neighbours. The referee judges the values. */
 #include "support.h"
 
 typedef ga_status batch_function(const ga_algebra *, size_t, const double *, double *, ga_status *,
@@ -59,11 +59,6 @@ static void test_algebra(ga_algebra algebra) {
       if (f % 2 == 0 || STATUS(ga_sqrt, &column, GA_PRINCIPAL) == GA_OK)
         expect(stays_in_subalgebra(algebra, column.coefs, found.coefs),
                "function %zu leaves the subalgebra of %s", f, show(column));
-      const ga_mv careful = f == 0   ? CALL(ga_inv, &column, GA_INV_MATRIX)
-                            : f == 2 ? mix(1, CALL(ga_cosh, &column), 1, CALL(ga_sinh, &column))
-                                     : CALL((f == 1 ? ga_sqrt : ga_log), &column, GA_PRINCIPAL);
-      if (careful.coefs || f % 2 == 0)
-        expect(gap(found, careful) < 1e-10, "function %zu on %s", f, show(column));
     }
   }
   expect(!ga_mul_batch(&algebra, COLUMNS - 1, a, a + length, x, statuses, &last_error), "products");

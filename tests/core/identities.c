@@ -1,6 +1,8 @@
 /* Seeded identities for every function, with and without null vectors. */
 #include "shapes.h"
 
+#include <complex.h>
+
 static ga_mv at_polynomial(ga_status status, const ga_array *p, ga_mv a, double *size) {
   ga_mv sum = status ? (ga_mv){.count = 1} : scalar(a.algebra, 0);
   *size = 0;
@@ -256,8 +258,11 @@ static void test_extremes(void) {
   expect(!ga_rank(REF(random_dense(cl(5, 5, 0), 1)), -1, &rank, NULL) && rank == 32,
          "a dense element of Cl(5,5)");
   expect(!ga_rank(REF(mv("1 + 1e-6*e1", space)), 1e-3, &rank, NULL) && rank == 1, "a tolerance");
-  expect(gap(CALL(ga_tanh, REF(mv("500 + 499e1 + 0.001e23", space))),
-             mv("0.8807972378799337 + 0.11920276212006631*e1", space)) < 1e-3,
+  /* e1 commutes with e23, so the eigenvalues are 999 + 0.001i and 1 - 0.001i. */
+  const double complex low = ctanh(1 - 0.001 * I);
+  const ga_mv wanted =
+      mv(format("(1 + e1)/2 + (1 - e1)*(%.17e + %.17e*e123)/2", creal(low), cimag(low)), space);
+  expect(gap(CALL(ga_tanh, REF(mv("500 + 499e1 + 0.001e23", space))), wanted) < 1e-12,
          "tanh of far eigenvalues");
   expect(STATUS(ga_exp, REF(mv("710 + e1 + e23", space))) == GA_OVERFLOW &&
              STATUS(ga_inv, REF(mv("1e-320", space)), GA_INV_AUTO) == GA_OVERFLOW,
@@ -312,7 +317,19 @@ static void test_even(ga_algebra algebra) {
   settle("even multivectors of %u vectors against their series", algebra.n);
 }
 
+/* Pivot growth is at its worst, against the condition number, on a large orthogonal matrix. */
+static void test_orthogonal(void) {
+  const ga_algebra algebra = cl(8, 8, 0);
+  const ga_mv a = random_dense(algebra, 3), skew = mix(1, a, -1, CALL(ga_hermitian, &a)),
+              u = CALL(ga_exp, &skew);
+  ga_mv wanted = CALL(ga_hermitian, &u);
+  wanted = mix(2, wanted, -1, CALL(ga_mul, &wanted, REF(CALL(ga_mul, &u, &wanted))));
+  const double error = gap(CALL(ga_inv, &u, GA_INV_AUTO), wanted) / DBL_EPSILON;
+  check(error <= 100, "an orthogonal element of Cl(8,8): %.1f epsilon", error);
+}
+
 int main(void) {
+  test_orthogonal();
   EACH_SIGNATURE(algebra, 8) {
     test_algebra(algebra);
   }

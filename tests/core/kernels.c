@@ -1,5 +1,5 @@
-/* Every kernel against its careful function, on batches that mix what people hold. A column must
- * get the same bits alone, packed, and at any place in a batch of any length. */
+/* A column must get the same bits alone, packed, and at any place in a batch of any length. The
+ * referee judges the values. */
 #include "shapes.h"
 
 #include "api/export.h"
@@ -12,7 +12,7 @@ typedef struct trial {
   ga_operand in[ARGUMENTS_MOST];
   unsigned operands;
   size_t width, column;
-  double *careful;
+
 } trial;
 
 static double *doubles(size_t count) {
@@ -59,22 +59,6 @@ static double *run(const trial *t, size_t first, size_t count, ga_status *status
   return out.values;
 }
 
-static void run_carefully(work *w, void *context) {
-  const trial *t = context;
-  call c = {.operation = t->op, .algebra = t->algebra, .count = t->operands};
-  for (unsigned i = 0; i < t->operands; i++) {
-    const ga_operand *in = t->in + i;
-    c.in[i] =
-        in->text
-            ? value_from_text(w, t->op->in + i, slice_of(in->text), t->algebra)
-            : value_in_strip(t->op->in + i,
-                             &(strip){(double *)in->values, in->stride, in->length, in->blades},
-                             t->column, t->algebra);
-  }
-  call_run_carefully(w, &c);
-  put_in_strip(w, t->op->out->kind, c.out, &(strip){t->careful, 0, t->width, NULL}, 0);
-}
-
 static const char *inputs_of(const trial *t) {
   const char *text = t->op->name;
   for (unsigned i = 0; i < t->operands && t->in[i].values && !t->in[i].blades; i++) {
@@ -87,16 +71,17 @@ static const char *inputs_of(const trial *t) {
   return text;
 }
 
-static void compare_with_careful(trial *t, const double *x, ga_status status) {
-  t->careful = doubles(t->width);
-  const ga_status careful = run_protected(run_carefully, t, &last_error);
+/* One versor for many columns becomes a matrix, which rounds otherwise than its products do. */
+static void compare_repeated(trial *t, const double *x, ga_status status) {
+  ga_status alone_status;
+  const double *alone = run(t, t->column, 1, &alone_status);
   double size = 1, error = 0;
   for (size_t i = 0; !status && i < t->width; i++) {
     size = fmax(size, fabs(x[i]));
-    error = fmax(error, fabs(x[i] - t->careful[i]));
+    error = fmax(error, fabs(x[i] - alone[i]));
   }
-  const bool agrees = careful == status && error <= 1e-9 * size;
-  expect(agrees, "status %d against %d, off by %g: %s", status, careful, error / size,
+  const bool agrees = alone_status == status && error <= 1024 * DBL_EPSILON * size;
+  expect(agrees, "status %d against %d, off by %g: %s", status, alone_status, error / size,
          agrees ? "" : inputs_of(t));
 }
 
@@ -144,7 +129,7 @@ static void try_operation(const operation *op, ga_algebra algebra, shape left, s
   for (t.column = 0; t.column < most; t.column++) {
     const double *own = x + t.column * t.width;
     const size_t count = left == SHAPE_COUNT ? most - t.column : 1;
-    compare_with_careful(&t, own, statuses[t.column]);
+
     const bool is_same = !memcmp(run(&t, t.column, count, others), own, count * bytes);
     expect(is_same, "a batch of %zu: %s", count, is_same ? "" : inputs_of(&t));
   }
@@ -158,7 +143,7 @@ static void try_operation(const operation *op, ga_algebra algebra, shape left, s
   t.in[0].stride = 0;
   x = run(&t, 0, REPEATS, statuses);
   for (t.column = 0; t.column < REPEATS; t.column += 13)
-    compare_with_careful(&t, x + t.column * t.width, statuses[t.column]);
+    compare_repeated(&t, x + t.column * t.width, statuses[t.column]);
 }
 
 int main(void) {

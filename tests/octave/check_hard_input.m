@@ -1,0 +1,168 @@
+## Input that a shortcut could take for something else. The expected values come from closed forms.
+1;
+
+function near (found, wanted, alg, tolerance = 1e-11)
+  wanted = ga_parse (wanted, alg);
+  assert (max (abs (found - wanted)) <= tolerance * max (abs (wanted)));
+endfunction
+
+## Each coefficient to its own size, but for rounding errors of the scalar.
+function each_near (found, wanted, alg, tolerance = 1e-9)
+  wanted = ga_parse (wanted, alg);
+  assert (abs (found - wanted) <= tolerance * (abs (wanted) + 1));
+endfunction
+
+function triangular_matrices ()
+  for corner = [1e5 2e7 1e8 1e12]
+    A = [1.5; -0.5; corner / 2; corner / 2];
+    for f = {"sqrt", "log", "exp", "sin"}
+      ends = feval (f{1}, [1 2]);
+      wanted = [mean(ends); [-1; corner; corner] * diff(ends) / 2];
+      each_near (feval (["ga_" f{1}], A, [2 0]), wanted, [2 0]);
+    endfor
+  endfor
+endfunction
+
+function far_similarities ()
+  V = "1.25 + 0.75e45 - 1e+8*(e14 + e15)";
+  wanted = sprintf ("%.17e*e45 - %.17e*(e14 + e15)", log (2), 1e8 * log (2) / 0.75);
+  each_near (ga_log (V, "cga3"), wanted, "cga3");
+  each_near (ga_inv (V, "cga3"), "1.25 - 0.75e45 + 1e+8*(e14 + e15)", "cga3");
+  X = ga_exp ("0.5e12 + 0.0002e34 + 1e+8*(e13 + e14)", "cga2");
+  assert ([X(1), ga_coef(X, "e12", "cga2")], [cos(0.5), sin(0.5)] * cosh (0.0002), 1e-12);
+  each_near (ga_inv (X, "cga2"), ga_reverse (X, "cga2"), "cga2");
+endfunction
+
+function singular_multiples_of_rotors ()
+  raises ("ga:nolog", "singular", @ga_log, "1e+7*(1 + e12)", [1 1]);
+  near (ga_pow ("1e+7*(1 + e12)", 0.01, [1 1]), [1; 0; 0; 1] * 2e7 ^ 0.01 / 2, [1 1]);
+endfunction
+
+function mixed_parity ()
+  for angle = 0.1:0.1:3
+    v = ga_vector ([cos(angle); 0; sin(angle)], [3 0]);
+    raises ("ga:notversor", "", @ga_interpolate, v, "1", 0.5, [3 0]);
+    raises ("ga:notversor", "", @ga_interpolate, "1", v, 0.5, [3 0]);
+  endfor
+endfunction
+
+function riccati_with_singular_factor ()
+  X = ga_riccati ("3 + 3e1", "7 + 3e1", "2", [1 0]);
+  assert (sortrows (X.'), [-1/3 -4/3; 1 0], 1e-12);
+endfunction
+
+function ranks_of_far_motors ()
+  assert (columns (ga_family ("0.8 - 40000e01 + 30000e02 - 0.6e12", "pga3")), 0);
+  M = ga_from_pose ([1e9; 2e9; 0; 0.8; 0; 0; 0.6], "cga3");
+  near (ga_sylvester (M, M, 2 * M, "cga3"), "1", "cga3", 1e-5);
+endfunction
+
+function determinants_by_outermorphism ()
+  near (ga_outermorphism ("e123", 1e8 * ones (3) + eye (3), [3 0]), "300000001*e123", [3 0], 1e-6);
+  assert (ga_outermorphism ("I", hilb (8), [8 0])(end), 1 / 365356847125734485878112256000000, -1e-5);
+endfunction
+
+function means_of_distant_rotors ()
+  near (ga_mean ([ga_parse("1", [1 3]), ga_exp("10e12", [1 3])], [1 3]), ga_exp ("5e12", [1 3]), [1 3], 1e-7);
+  R = ga_exp ("1.5707e12", [3 0]);
+  near (ga_mean ([ga_parse("1", [3 0]), R], [3 0]), ga_exp ("0.78535e12", [3 0]), [3 0]);
+endfunction
+
+function inverse_sines_of_huge_input ()
+  for size = [1e12 1e16 1e100]
+    z = asinh (size * (3 + 1i));
+    near (ga_asinh (size * ga_parse ("3e1 + e23", [3 0]), [3 0]),
+          sprintf ("%.17e*e1 + %.17e*e23", real (z), imag (z)), [3 0], 1e-13);
+  endfor
+endfunction
+
+function least_solutions ()
+  near (ga_sylvester ("-2e01 + e12", "2e01 - e12", "-12e02", "pga2"), "1.2e01 + 2.4e12", "pga2");
+endfunction
+
+function large_powers ()
+  each_near (ga_pow ("1 + e1 + e12", 1e9, [3 0]), "1 + 1e+9*(e1 + e12)", [3 0]);
+  near (ga_pow ("0.5 + 0.5e1", 1e17, [3 0]), "0.5 + 0.5e1", [3 0]);
+endfunction
+
+function poles ()
+  raises ("ga:nolog", "eigenvalue", @ga_atan, "0.6e12 + 0.8e13", [3 0]);
+  raises ("ga:nolog", "eigenvalue", @ga_atanh, "0.6e1 + 0.8e2", [3 0]);
+endfunction
+
+function principal_root_near_minus_one ()
+  A = ga_parse ("-1 + 1e-9*(3e02 + e03 - e3 - e13 + 2e23)", "pga3");
+  X = ga_sqrt (A, "pga3", "principal");
+  assert (X(1), 1e-9, 1e-14);
+  assert (ga_sqrt (A, "pga3"), X);
+  near (ga_mul (X, X, "pga3"), A, "pga3");
+endfunction
+
+function exact_zeros ()
+  rand ("state", 1);
+  for alg = {"3,0", "pga3", "sta", "cga3", "6,0", "4,4", "9,0"}
+    n = log2 (rows (ga_parse ("1", alg{1})));
+    [a, b] = deal (ga_vector (rand (n, 20), alg{1}), ga_vector (rand (n, 20), alg{1}));
+    A = rand (2 ^ n, 20);
+    assert (! any (ga_outer (a, a, alg{1})(:)));
+    assert (ga_outer (a, b, alg{1}), -ga_outer (b, a, alg{1}));
+    assert (! any (ga_mul (a, a, alg{1})(2:end, :)(:)));
+    assert (ga_inv (a, alg{1}), ga_grade (ga_inv (a, alg{1}), 1, alg{1}));
+    assert (! any (ga_commutator (A, A, alg{1})(:)));
+  endfor
+  P = ga_point (rand (3, 20), "pga3");
+  assert (! any (ga_regressive (P, P, "pga3")(:)));
+endfunction
+
+function singular_with_small_eigenvalue ()
+  M = [5 26 21 -9; 8 38 33 -15; 13 -17 68 -54; -10 -16 -46 30];
+  X = ga_sqrt (ga_from_matrix (M, [2 2]), [2 2]);
+  assert (X(1), sum (sqrt (roots (round (poly (M))(1:4)))) / 4, 1e-8);
+  assert (ga_matrix (X, [2 2]) ^ 2, M, 1e-7);
+endfunction
+
+function messages_name_the_cause ()
+  raises ("ga:noroot", "-1 is a negative eigenvalue of A with no partner", @ga_sqrt, "e1", [2 0]);
+  assert (isempty (strfind (lasterr (), "column")));
+endfunction
+
+function formulas_hold_no_foreign_text ()
+  raises ("ga:parse", "", @ga_sqrt_formula, "abs(disp(1,2,3)) + e1", [1 0]);
+  raises ("ga:parse", "meaning in Octave", @ga_sqrt_formula, "switch + e1", [1 0]);
+  raises ("ga:parse", "meaning in Octave", @ga_sqrt_formula, "sin + sin(x)", [1 0]);
+  [x, y] = deal (3, 5);
+  cases = {"ln(2)", log(2); "sqrt(2x)", sqrt(6); "abs(y(x))", 15; "ArcTan(0,5 x)", atan(1.5)};
+  for k = 1:rows (cases)
+    assert (eval (ga_sqrt_formula (cases{k, 1}, [0 0]){1}), sqrt (cases{k, 2}), 1e-14);
+  endfor
+endfunction
+
+function long_integers ()
+  n = int64 (2) ^ 53 + 1;
+  assert (ga_exact_inv (n, [0 0]), "1/9007199254740993");
+  assert (ga_exact_mul ([0; -n], [intmax("uint64"); 0], [1 0]), "-166153499473114502550712756989853695*e1");
+  assert (ga_inv_mod ("2", n, 1, [0 0]), "4503599627370497");
+endfunction
+
+function calls_in_exact_text ()
+  A = "(1 + 2e1 + 3e12 + 4e123)";
+  for f = {"reverse", "involute", "conjugate", "dual"}
+    assert (ga_exact_mul ([f{1} A], "1", [3 0]), ga_text (feval (["ga_" f{1}], A, [3 0]), [3 0]));
+  endfor
+  assert (ga_exact_mul (["inv" A], A, [3 0]), "1");
+  assert (ga_exact_mul ("grade(e12 + e1 + 3,2)", "inv(x*e1)", [3 0]), "(-e2)/(x)");
+  raises ("ga:parse", "no function norm", @ga_exact_inv, "norm(1 + e12)", [3 0]);
+endfunction
+
+cases = {"triangular_matrices", "far_similarities", "singular_multiples_of_rotors", "mixed_parity", ...
+         "riccati_with_singular_factor", "ranks_of_far_motors", "determinants_by_outermorphism", ...
+         "means_of_distant_rotors", "inverse_sines_of_huge_input", "least_solutions", "large_powers", ...
+         "poles", "principal_root_near_minus_one", "exact_zeros", "singular_with_small_eigenvalue", ...
+         "messages_name_the_cause"};
+if (strcmp (getenv ("GA_EXACT"), "ON"))
+  cases = [cases, {"formulas_hold_no_foreign_text", "long_integers", "calls_in_exact_text"}];
+endif
+for name = cases
+  tap (strrep (name{1}, "_", " "), str2func (name{1}));
+endfor
+tap ();
