@@ -176,6 +176,13 @@ static bool closed_form(work *w, const inverse_function *f, ga_mv a, ga_mv *x) {
   if (!as_binomial(w, a, &form))
     return false;
   const double s = form.scalar, r = form.radius;
+  /* Near a nilpotent, what the square has beside its scalar moves the eigenvalues too. */
+  if (r > 1 && mv_length(mv_body(w, form.rest)) > CANCELLATION_MOST * r) {
+    const ga_mv unit = mv_divide(w, mv_body(w, form.rest), exp2(logb(r)));
+    if (!(mv_length(mv_without_scalar(w, compensated_product(w, unit, unit))) <=
+          EQUATION_TOLERANCE))
+      return false;
+  }
   const double from_pole = f->pole_square < 0 ? (form.sign < 0 ? hypot(s, r - 1) : 1)
                            : form.sign > 0    ? fmin(fabs(fabs(s + r) - 1), fabs(fabs(s - r) - 1))
                                               : 1;
@@ -213,7 +220,10 @@ static bool solves(work *w, const inverse_function *f, ga_mv x, ga_mv a) {
 static bool has_principal_value(work *w, const inverse_function *f, ga_mv a, ga_mv *x) {
   if (!has_value(w, f, a, GA_PRINCIPAL, x))
     return false;
-  if (f->pole_square == 0 && mv_length(mv_body(w, a)) > CANCELLATION_MOST &&
+  const double size = mv_length(mv_body(w, a));
+  const bool is_long =
+      pow(mv_length(mv_body(w, *x)) / fmax(1, size), 2) * DBL_EPSILON > EQUATION_TOLERANCE;
+  if ((is_long || (f->pole_square == 0 && size > CANCELLATION_MOST)) &&
       !solves(w, f, mv_body(w, *x), mv_body(w, a)))
     work_fail(w, GA_NOCONVERGENCE,
               "A is too ill-conditioned for this function in double precision");

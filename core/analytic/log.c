@@ -77,6 +77,11 @@ static bool log_is_valid(work *w, ga_mv x, ga_mv a) {
   const double tolerance = is_uncertain    ? EQUATION_TOLERANCE / LOG_CHECK_MARGIN
                            : is_long_motor ? MOTOR_LOG_TOLERANCE
                                            : EQUATION_TOLERANCE;
+  /* The closed form of the exponential takes this square for a scalar. */
+  binomial form;
+  if (is_uncertain && as_binomial(w, x, &form) &&
+      mv_length(mv_without_scalar(w, compensated_product(w, form.rest, form.rest))) > tolerance)
+    return false;
   return mv_length(mv_sub(w, exponential(w, x), a)) <= tolerance * mv_length(a);
 }
 

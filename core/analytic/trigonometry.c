@@ -66,7 +66,7 @@ static void doubled_pair(work *w, ga_mv a, double sign, bool ratio_only, ga_mv p
     const double size = mv_length(mv_body(w, pair[COS])) + mv_length(mv_body(w, pair[SIN]));
     if (ratio_only && (size > TANGENT_PAIR_MOST || size * TANGENT_PAIR_MOST < 1))
       tame_pair(w, pair);
-    if (ratio_only && bound >= ANGLE_MOST && ldexp(SERIES_RADIUS, step) < ANGLE_MOST &&
+    if (ratio_only && bound > CANCELLATION_MOST && ldexp(SERIES_RADIUS, step) < ANGLE_MOST &&
         has_settled(w, c, s, sign))
       return;
     mv_keep_all(w, mark, pair, 2);
@@ -91,6 +91,10 @@ static void add_angle(work *w, double angle, double sign, bool ratio_only, ga_mv
 static ga_mv trigonometric_value(work *w, ga_mv a, trigonometric which, bool hyperbolic) {
   if (flatten_all(w, &a, 1))
     return mv_unflatten(w, trigonometric_value(w, a, which, hyperbolic));
+  const int stretch = mv_null_balance(w, a);
+  if (stretch < 0)
+    return mv_stretch_null(
+        w, trigonometric_value(w, mv_stretch_null(w, a, stretch), which, hyperbolic), -stretch);
   const double sign = hyperbolic ? 1 : -1;
   const bool ratio_only = which == TANGENT;
   ga_mv pair[2], reciprocal;
@@ -102,6 +106,11 @@ static ga_mv trigonometric_value(work *w, ga_mv a, trigonometric which, bool hyp
   if (is_binomial && ratio_only && hyperbolic && form.sign > 0 && form.radius > 1) {
     const double up = tanh(form.scalar + form.radius), down = tanh(form.scalar - form.radius);
     return binomial_value(w, form, (up + down) / 2, (up - down) / 2 / form.radius);
+  }
+  if (is_binomial && ratio_only && form.sign < 0) {
+    const cplx value = (hyperbolic ? ctanh : ctan)(complex_of(form.scalar, form.radius));
+    return mv_plus(w, mv_scale(w, mv_divide(w, form.rest, form.radius), cimag(value)),
+                   creal(value));
   }
   if (is_binomial && ratio_only && !form.sign) { /* the value and the slope at the scalar */
     const double s = form.scalar;

@@ -33,8 +33,11 @@ static void run_balanced(work *w, call *c) {
   for (; count < c->count && op->in[count].kind == KIND_MULTIVECTOR; count++)
     given[count] = c->in[count].mv;
   balance b;
-  if (!(op->balancing == ANY_BALANCING ? find_balance : find_conformal_balance)(w, given, count,
-                                                                                &b)) {
+  const bool is_found = (op->balancing == CONFORMAL_BALANCING ? find_conformal_balance
+                                                              : find_balance)(w, given, count, &b);
+  if (is_found && op->balancing == SERIES_BALANCING)
+    b.exponent = (int)fmin(b.exponent, logb(mv_largest(mv_body(w, *given))));
+  if (!is_found || b.exponent <= 0) {
     run_careful_function(w, c);
     return;
   }

@@ -28,6 +28,7 @@
 #define TWO_TO_ONE .in = {MULTIVECTOR("A"), MULTIVECTOR("B")}, .out = {MULTIVECTOR("X")}
 
 #define BALANCED .balancing = ANY_BALANCING
+#define SERIES .balancing = SERIES_BALANCING
 #define DILATED .balancing = CONFORMAL_BALANCING
 
 #define GRIDS_TO_GRID                                                                              \

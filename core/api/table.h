@@ -50,7 +50,12 @@ typedef enum host { ALL_HOSTS, OCTAVE_ONLY, SQL_ONLY } host;
 
 /* The changes of basis that a function commutes with, and that the loop may use to shrink the
  * corner of triangular arguments. */
-typedef enum balancing { NO_BALANCING, ANY_BALANCING, CONFORMAL_BALANCING } balancing;
+typedef enum balancing {
+  NO_BALANCING,
+  ANY_BALANCING,
+  SERIES_BALANCING, /* any, but not below the size of 1, with which a series mixes its argument */
+  CONFORMAL_BALANCING
+} balancing;
 
 typedef struct operation {
   const char *name;

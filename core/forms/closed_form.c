@@ -64,8 +64,8 @@ ga_mv spectral_model(work *w, ga_mv a) {
                  form.scalar);
 }
 
-/* However large a rotor is, rounding may not take A times its reverse far from 1: at 0 it is
- * singular. */
+/* A times its reverse is 0 where A is singular. So it may be no further from 1 than this, unless A
+ * is so large that rounding each coefficient once explains more. */
 #define ROTOR_DEFECT_MOST 0.25
 
 bool is_rotor(work *w, ga_mv a) {
@@ -77,5 +77,6 @@ bool is_rotor(work *w, ga_mv a) {
   const ga_mv reverse = mv_reverse(w, a);
   const double defect = mv_length(mv_plus(
       w, (length * length > CANCELLATION_MOST ? compensated_product : mv_mul)(w, a, reverse), -1));
-  return defect <= fmin(ROTOR_TOLERANCE * length * length, ROTOR_DEFECT_MOST);
+  return defect <= fmin(ROTOR_TOLERANCE * length * length,
+                        fmax(ROTOR_DEFECT_MOST, 2 * DBL_EPSILON * length * length));
 }

@@ -84,6 +84,12 @@ static bool invert(work *w, ga_mv a, bool allow_closed_form, ga_mv *x) {
     *x = exists ? mv_unflatten(w, *x) : *x;
     return exists;
   }
+  const int stretch = null_vectors_used(a) > 1 ? mv_null_balance(w, a) : 0;
+  if (stretch < -DBL_MAX_EXP / 4) { /* products of such null terms could overflow and yet cancel */
+    const bool exists = invert(w, mv_stretch_null(w, a, stretch), allow_closed_form, x);
+    *x = exists ? mv_stretch_null(w, *x, -stretch) : *x;
+    return exists;
+  }
   const ga_mv body = mv_body(w, a);
   const span s = span_of(body);
   const bool is_vector = mv_is_vector(a);

@@ -150,7 +150,10 @@ static bool direct_solution(work *w, ga_mv a, ga_mv b, ga_mv c, bool is_strict, 
         return round > 0;
       step = unbalanced(w, triangle, step);
       *x = mv_add(w, *x, step);
-      left = compensated_residual(w, compensated_residual(w, left, a, step), step, b);
+      const doubled first = doubled_product(w, doubled_of(w, a), doubled_of(w, step)),
+                    second = doubled_product(w, doubled_of(w, step), doubled_of(w, b));
+      left = mv_sub(w, mv_sub(w, left, mv_add(w, first.high, second.high)),
+                    mv_add(w, first.low, second.low));
     }
     return true;
   }

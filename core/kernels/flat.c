@@ -33,8 +33,11 @@ static vec largest_of(const tiling *c, const tile *a, blade_set blades, int v) {
 /* Raises `factor` to the power of two by which the part along einf exceeds the rest. */
 static void measure_corner(const tiling *c, const tile *a, row *factor) {
   const blade_set corner = set_and(a->used, corner_blades(c));
+  const kernel which = c->job->kernel;
+  const double least = which == KERNEL_EXP || (which >= KERNEL_COS && which <= KERNEL_TANH);
   EACH_VECTOR {
-    const vec ratio = largest_of(c, a, corner, v) / largest_of(c, a, set_less(a->used, corner), v);
+    const vec rest = largest_of(c, a, set_less(a->used, corner), v),
+              ratio = largest_of(c, a, corner, v) / pick(rest < least, splat(least), rest);
     factor->v[v] =
         pick((ratio > CORNER_RATIO_LEAST) & (ratio > factor->v[v]) & (ratio < KERNEL_NORM2_MOST),
              power_below(ratio), factor->v[v]);

@@ -114,6 +114,9 @@ typedef struct schur {
 /* Of block + shift. Adding the scalar part last keeps eigenvalues near it accurate. */
 schur schur_of(work *w, matrices block, double shift);
 cmatrix schur_vectors(work *w, schur s);
+/* Moves the form, by at most `tolerance`, to one whose kernel has eigenvalues of exactly zero.
+ * False if it has no kernel. */
+bool schur_deflate(work *w, schur *s, double tolerance);
 /* Writes the matrix whose Schur factor is u, which it overwrites. */
 void schur_restore(work *w, schur s, cmatrix u, matrices block);
 /* The root of triangular t that has this diagonal, in place. */

@@ -59,6 +59,31 @@ cmatrix schur_vectors(work *w, schur s) {
   return q;
 }
 
+/* A zero eigenvalue beside a small one is ill-conditioned, but the singular vectors of the kernel
+ * are not. So they become the first Schur vectors (Golub and Wilkinson, Ill-conditioned
+ * eigensystems and the computation of the Jordan canonical form). */
+bool schur_deflate(work *w, schur *s, double tolerance) {
+  const size_t n = s->t.rows;
+  const svd f = cm_svd(w, s->t, true);
+  size_t rank = 0;
+  while (rank < n && f.values[rank] > tolerance)
+    rank++;
+  if (rank == n || !rank)
+    return false;
+  const cmatrix outside = cm_columns(f.v, 0, rank), basis = cm_zeros(w, n, n);
+  const schur rest = schur_of(
+      w, cm_as_block(cm_product(w, cm_adjoint(w, outside), cm_product(w, s->t, outside))), 0);
+  const cmatrix kernel = cm_columns(basis, 0, n - rank), others = cm_columns(basis, n - rank, rank),
+                t = cm_zeros(w, n, n);
+  cm_assign(kernel, cm_columns(f.v, rank, n - rank));
+  cm_add_product(w, others, 1, outside, schur_vectors(w, rest));
+  cm_add_product(w, cm_part(t, 0, n - rank, n - rank, rank), 1, cm_adjoint(w, kernel),
+                 cm_product(w, s->t, others));
+  cm_assign(cm_part(t, n - rank, n - rank, rank, rank), rest.t);
+  *s = (schur){t, cm_as_block(cm_product(w, schur_vectors(w, *s), basis)), NULL};
+  return true;
+}
+
 void schur_restore(work *w, schur s, cmatrix u, matrices block) {
   for (size_t i = u.rows; s.rotations && i--;)
     if (s.rotations[2 * i + 1] != 0)

@@ -174,23 +174,18 @@ ga_mv plan_root(work *w, const root_plan *plan, uint64_t choice, bool *isolated)
 
 /* A wider tolerance is tried where a narrow one gives no root, since the input may carry rounding
  * errors of its own. Whatever is found must pass the same check. */
-verdict plan_roots(work *w, ga_mv a, const span *room, bool all_signs, root_plan **result) {
-  const representation *rep = representation_get(w, a.algebra, room);
-  const matrices m = to_matrices(w, rep, mv_without_scalar(w, a), 0);
-  schur *forms = NEW(w, schur, m.blocks);
-  for (size_t b = 0; b < m.blocks; b++)
-    forms[b] = schur_of(w, block_of(m, b), mv_scalar(a));
-  double tolerance = CLUSTER_TOLERANCE * mv_length(a) * sqrt((double)m.size);
+static verdict plan_from_forms(work *w, ga_mv a, const representation *rep, const schur *forms,
+                               double tolerance, bool all_signs, root_plan **result) {
   verdict first = ROOT_UNSURE;
   for (int attempt = 0; attempt < CLUSTER_TRIES; attempt++) {
     const work_mark mark = work_here(w);
     root_plan *plan = *result = NEW(w, root_plan, 1);
     *plan = (root_plan){.rep = rep,
                         .algebra = a.algebra,
-                        .blocks = NEW(w, block_plan, m.blocks),
+                        .blocks = NEW(w, block_plan, rep->blocks),
                         .is_principal = true};
     verdict v = ROOT_FOUND;
-    for (size_t b = 0; b < m.blocks && v == ROOT_FOUND; b++) {
+    for (size_t b = 0; b < rep->blocks && v == ROOT_FOUND; b++) {
       const spectrum s = spectrum_of(w, forms[b], rep->parts, tolerance);
       v = plan_block(w, plan, &plan->blocks[b], &s, all_signs);
     }
@@ -206,6 +201,20 @@ verdict plan_roots(work *w, ga_mv a, const span *room, bool all_signs, root_plan
     tolerance *= CLUSTER_TOLERANCE_STEP;
   }
   return first;
+}
+
+verdict plan_roots(work *w, ga_mv a, const span *room, bool all_signs, root_plan **result) {
+  const representation *rep = representation_get(w, a.algebra, room);
+  const matrices m = to_matrices(w, rep, mv_without_scalar(w, a), 0);
+  schur *forms = NEW(w, schur, m.blocks);
+  for (size_t b = 0; b < m.blocks; b++)
+    forms[b] = schur_of(w, block_of(m, b), mv_scalar(a));
+  const double tolerance = CLUSTER_TOLERANCE * mv_length(a) * sqrt((double)m.size);
+  const verdict v = plan_from_forms(w, a, rep, forms, tolerance, all_signs, result);
+  bool has_kernel = false;
+  for (size_t b = 0; v == ROOT_UNSURE && b < m.blocks; b++)
+    has_kernel |= schur_deflate(w, forms + b, tolerance);
+  return has_kernel ? plan_from_forms(w, a, rep, forms, tolerance, all_signs, result) : v;
 }
 
 double unpaired_eigenvalue(work *w, ga_mv a) {

@@ -156,7 +156,10 @@ static ga_mv other_root(work *w, scaled unit, ga_branch branch) {
 
 static ga_mv root_in_place(work *w, ga_mv a, ga_branch branch) {
   const bool rotor = is_rotor(w, a);
-  const scaled unit = rotor ? scaled_unmagnified(w, a) : scaled_of(w, a);
+  /* Near -1 the root divides the null part by the small rest, and is long enough as it is. */
+  const bool grows =
+      null_vectors_used(a) && is_near_negative_scalar(w, a) && span_of(mv_body(w, a)).rank;
+  const scaled unit = rotor || grows ? scaled_unmagnified(w, a) : scaled_of(w, a);
   const ga_mv target = unit.value;
   const work_mark mark = work_here(w);
   ga_mv x;

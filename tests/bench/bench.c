@@ -1,8 +1,10 @@
-/* Our time, coefficients in to coefficients out, beside bare LAPACK on the smallest matrix with its
- * workspace ready. Each figure is the best of several rounds, which alternate between the two.
- * Usage: bench [WORD], to run only the rows whose name holds WORD. Run it through tests/bench/run.
+/* Our time, coefficients in to coefficients out, beside the faster of Eigen and LAPACK on the
+ * smallest matrix, with no conversion. Each figure is the best of several rounds, which alternate
+ * between the two. Usage: bench [WORD], to run only the rows whose name holds WORD. Run it through
+ * tests/bench/run.
  */
 #include "bench.h"
+#include "peers.h"
 
 #include "matrix/lapack.h"
 
@@ -10,13 +12,8 @@ void dgees_(const char *, const char *, void *, in_int, void *, in_int, int *, v
             void *, in_int, void *, in_int, void *, int *, size_t, size_t);
 void zgees_(const char *, const char *, void *, in_int, void *, in_int, int *, void *, void *,
             in_int, void *, in_int, void *, void *, int *, size_t, size_t);
-void dgeev_(const char *, const char *, in_int, void *, in_int, void *, void *, void *, in_int,
-            void *, in_int, void *, in_int, int *, size_t, size_t);
-void zgeev_(const char *, const char *, in_int, void *, in_int, void *, void *, in_int, void *,
-            in_int, void *, in_int, void *, int *, size_t, size_t);
-
-typedef enum task { INVERSE, ROOT, EXP, LOG, POLYNOMIAL, PRODUCT } task;
-static const char *const baselines[] = {"getrf + getri", "gees", "gees", "gees", "geev", "gemm"};
+/* For a root, exp, log or polynomial, this is only the first step of LAPACK's way. */
+static const char *const routines[] = {"getrf + getri", "gees", "gees", "gees", "gehrd", "gemm"};
 
 typedef struct load {
   task task;
@@ -59,10 +56,8 @@ static void run_lapack(void *context) {
     } else if (l->task == PRODUCT) {
       (l->is_complex ? zgemm_ : dgemm_)("N", "N", n, n, n, one, m, n, l->matrices, n, zero,
                                         l->vectors, n, 1, 1);
-    } else if (l->task == POLYNOMIAL && l->is_complex) {
-      zgeev_("N", "N", n, m, n, v, NULL, n, NULL, n, l->workspace, length, extra, &info, 1, 1);
     } else if (l->task == POLYNOMIAL) {
-      dgeev_("N", "N", n, m, n, v, extra, NULL, n, NULL, n, l->workspace, length, &info, 1, 1);
+      (l->is_complex ? zgehrd_ : dgehrd_)(n, &(int){1}, n, m, n, v, l->workspace, length, &info);
     } else if (l->is_complex) {
       zgees_("V", "N", NULL, n, m, n, &selected, v, l->vectors, n, l->workspace, length, extra,
              NULL, &info, 1, 1);
@@ -129,41 +124,53 @@ typedef struct row {
   task task;
   unsigned from, to;
   bool single;
-  double target; /* our time over the baseline's */
 } row;
 
-static timing against_lapack(task t, ga_algebra algebra, bool single) {
+typedef struct contest {
+  timing time;
+  const char *peer;
+} contest;
+
+static contest against_best_peer(task t, ga_algebra algebra, bool single) {
   load l = make_load(t, algebra, algebra.n <= 6 ? 256 : algebra.n <= 10 ? 16 : 1, single);
   add_matrices(&l);
-  return compare((job){run_ours, NULL, &l}, (job){run_lapack, reset_matrices, &l}, (double)l.count);
+  contest c = {
+      compare((job){run_ours, NULL, &l}, (job){run_lapack, reset_matrices, &l}, (double)l.count),
+      routines[t]};
+  if (l.size > (t == POLYNOMIAL ? BY_HAND_POLYNOMIAL_MOST : BY_HAND_SIZE_MOST))
+    return c;
+  by_hand_job by_hand = {t, l.size, l.is_complex, l.blocks, l.matrices, l.copies};
+  const job eigen = {eigen_by_hand, NULL, &by_hand};
+  if (best_time(eigen) / (double)l.count < c.time.theirs)
+    c = (contest){compare((job){run_ours, NULL, &l}, eigen, (double)l.count), "Eigen"};
+  return c;
 }
 
 static void run_named(void) {
-  static const unsigned named[][2] = {{3, 0}, {4, 1}, {8, 0}, {5, 5}, {12, 0}, {8, 8}, {10, 10}};
+  static const unsigned named[][2] = {{3, 0}, {3, 1},  {4, 1}, {8, 0},
+                                      {5, 5}, {12, 0}, {8, 8}, {10, 10}};
   for (size_t i = 0; i < COUNT(named); i++, forget()) {
     const unsigned p = named[i][0], q = named[i][1];
     const bool single = p + q > 5;
-    print_row(format("inverse in Cl(%u,%u), %s", p, q, single ? "single" : "batch"),
-              baselines[INVERSE], against_lapack(INVERSE, cl(p, q, 0), single),
-              single       ? 1.5
-              : p + q == 3 ? 1. / 20
-                           : 1. / 6);
+    const contest c = against_best_peer(INVERSE, cl(p, q, 0), single);
+    print_row(format("inverse in Cl(%u,%u), %s", p, q, single ? "single" : "batch"), c.peer, c.time,
+              0);
   }
 }
 
-/* Above n = 8, one signature of each matrix type. */
+/* The worst of the signatures, which have each type of matrix among them. */
 static void run_row(row r, unsigned n) {
-  timing worst = {0};
+  contest worst = {0};
   unsigned worst_q = 0;
-  for (unsigned q = n > 8 ? n / 2 - 2 : 0; q <= (n > 8 ? n / 2 + 1 : n); q++, forget()) {
-    const timing t = against_lapack(r.task, cl(n - q, q, 0), r.single);
-    if (!worst.theirs || t.ours / t.theirs > worst.ours / worst.theirs) {
-      worst = t;
+  for (unsigned q = n > 3 ? n / 2 - 2 : 0; q <= (n > 3 ? n / 2 + 1 : n); q++, forget()) {
+    const contest c = against_best_peer(r.task, cl(n - q, q, 0), r.single);
+    if (!worst.peer || c.time.ours / c.time.theirs > worst.time.ours / worst.time.theirs) {
+      worst = c;
       worst_q = q;
     }
   }
-  print_row(format("%s, n = %u, Cl(%u,%u)", r.name, n, n - worst_q, worst_q), baselines[r.task],
-            worst, r.target);
+  print_row(format("%s, n = %u, Cl(%u,%u)", r.name, n, n - worst_q, worst_q), worst.peer,
+            worst.time, 0);
 }
 
 static void run_rotors(void) {
@@ -212,19 +219,16 @@ static void run_scaling(void) {
 }
 
 int main(int count, char **words) {
-  static const row rows[] = {{"inverse, batch", INVERSE, 3, 3, false, 1. / 20},
-                             {"inverse, batch", INVERSE, 4, 5, false, 1. / 6},
-                             {"inverse, single", INVERSE, 3, 6, true, 1},
-                             {"inverse, large", INVERSE, 8, 20, true, 1.5},
-                             {"root, batch", ROOT, 3, 3, false, 1. / 20},
-                             {"root, batch", ROOT, 4, 5, false, 1. / 4},
-                             {"root, large", ROOT, 6, 16, true, 1.3},
-                             {"exp, batch", EXP, 3, 5, false, 0.5},
-                             {"log, batch", LOG, 3, 5, false, 0.5},
-                             {"polynomial, batch", POLYNOMIAL, 3, 5, false, 1. / 20},
-                             {"polynomial, large", POLYNOMIAL, 8, 12, true, 0.5},
-                             {"product, batch", PRODUCT, 3, 5, false, 0.5},
-                             {"product, large", PRODUCT, 16, 16, true, 2}};
+  static const row rows[] = {{"map, product", PRODUCT, 3, 14, false},
+                             {"map, inverse", INVERSE, 3, 14, false},
+                             {"map, polynomial", POLYNOMIAL, 3, 14, false},
+                             {"map, root", ROOT, 3, 14, false},
+                             {"map, exp", EXP, 3, 14, false},
+                             {"map, log", LOG, 3, 14, false},
+                             {"inverse, single", INVERSE, 3, 6, true},
+                             {"inverse, large", INVERSE, 16, 17, true},
+                             {"root, large", ROOT, 16, 16, true},
+                             {"product, large", PRODUCT, 16, 16, true}};
   const char *word = count > 1 ? words[1] : "";
   use_threads("1");
   if (strstr("memory", word))

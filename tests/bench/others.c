@@ -1,7 +1,8 @@
 /* The rows whose baseline is not LAPACK. */
 #include "bench.h"
 
-#include <flint/fmpq_mat.h>
+#include <flint/fmpz.h>
+#include <flint/fmpz_mat.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -59,27 +60,27 @@ void run_sparse(void) {
             compare((job){invert, NULL, &wide}, (job){invert, NULL, &narrow}, 1), 0);
 }
 
-static void solve_regular(void *context) {
-  fmpz_mat_struct *system = context;
-  fmpq_mat_t x;
-  fmpq_mat_init(x, 256, 1);
-  fmpq_mat_solve_fmpz_mat(x, system, system + 1);
-  fmpq_mat_clear(x);
+static void invert_integers(void *matrix) {
+  fmpz_mat_t x;
+  fmpz_t denominator;
+  fmpz_mat_init(x, 16, 16);
+  fmpz_init(denominator);
+  fmpz_mat_inv(x, denominator, matrix);
+  fmpz_clear(denominator);
+  fmpz_mat_clear(x);
 }
 
 void run_exact(void) {
   const ga_mv a = one_digit(cl(4, 4, 0));
-  ga_array regular;
-  require(ga_matrix(&a, GA_REGULAR, &regular, &last_error));
-  fmpz_mat_struct system[2];
-  fmpz_mat_init(system, 256, 256);
-  fmpz_mat_init(system + 1, 256, 1);
-  for (slong i = 0; i < 65536; i++)
-    fmpz_set_d(fmpz_mat_entry(system, i / 256, i % 256), regular.values[i]);
-  fmpz_one(fmpz_mat_entry(system + 1, 0, 0));
+  ga_array smallest;
+  require(ga_matrix(&a, GA_SMALLEST, &smallest, &last_error));
+  fmpz_mat_t matrix;
+  fmpz_mat_init(matrix, 16, 16);
+  for (slong i = 0; i < 256; i++)
+    fmpz_set_d(fmpz_mat_entry(matrix, i / 16, i % 16), smallest.values[i]);
   const job small = {invert_exactly, NULL, (const char *[]){show(a), "4,4"}};
-  print_row("exact inverse, Cl(4,4)", "FLINT, 256 x 256",
-            compare(small, (job){solve_regular, NULL, system}, 1), 1. / 30);
+  print_row("exact inverse, Cl(4,4)", "FLINT, 16 x 16",
+            compare(small, (job){invert_integers, NULL, matrix}, 1), 0);
   print_row(
       "exact inverse, Cl(6,6)", "ours, Cl(4,4)",
       compare((job){invert_exactly, NULL, (const char *[]){show(one_digit(cl(6, 6, 0))), "6,6"}},

@@ -137,7 +137,8 @@ static wide nilpotent(void) {
 
 static wide defective(void) {
   static const double eigenvalues[] = {1, 2, -1, 0.25};
-  return sum(constant(eigenvalues[random_below(4)]), nilpotent());
+  const wide a = sum(constant(eigenvalues[random_below(4)]), nilpotent());
+  return random_below(2) ? a : sum(a, times_double(random_size(-2, -14), few_terms()));
 }
 
 static wide singular(void) {
@@ -158,7 +159,9 @@ static wide graded_spectrum(void) {
 
 /* A product of two positive semidefinite multivectors, of which one is singular. */
 static wide covariances(void) {
-  const wide x = product(body(whole()), half_projector()), y = body(whole());
+  const wide x = product(body(whole()), half_projector()),
+             y = product(body(whole()),
+                         sum(constant(1), times_double(2 * random_below(20), half_projector())));
   return product(product(x, hermitian(x)), product(y, hermitian(y)));
 }
 

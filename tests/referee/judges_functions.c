@@ -95,6 +95,23 @@ static complex_number elementary_at(complex_number z, const void *f) {
   return ((const elementary *)f)->at(z);
 }
 
+/* As a share of `size`. A matrix method rounds each eigenvalue by a share of the whole, so values
+ * this close to the two sides of a cut lose digits. */
+static double distance_from_cut(const elementary *f, complex_number z, real size) {
+  z = f->cut == IMAGINARY_PAST_ONE ? turned(z, 1) : z;
+  const bool is_beside = f->cut == REAL_BELOW_ONE ? rounded(z.re) < 1 : fabs(rounded(z.re)) > 1;
+  return is_beside ? fmin(1, fabs(rounded(over(z.im, larger(size, number(1)))))) : 1;
+}
+
+/* The same for the negative axis. A rotor near -1 must keep its digits all the same. */
+static expected beside_negative_axis(const trial *t, const spectrum *s, wide x) {
+  expected e = unique(x);
+  for (size_t i = 0; t->drawn[0] == REFLECTION && i < s->powers.degree; i++)
+    if (is_negative(s->values[i].re))
+      e.condition = fmax(e.condition, fabs(rounded(over(s->values[i].re, s->values[i].im))));
+  return e;
+}
+
 static existence state_at(const elementary *f, complex_number z) {
   const double noise = 0x1p-56;
   z = f->cut == IMAGINARY_PAST_ONE ? turned(z, 1) : z;
@@ -105,6 +122,14 @@ static existence state_at(const elementary *f, complex_number z) {
   if (fabs(along) < noise && f->has_poles)
     return ABSENT;
   return (f->cut == REAL_BELOW_ONE ? along < noise : along > -noise) ? UNDECIDED : UNIQUE;
+}
+
+static existence state_of(const elementary *f, const spectrum *s) {
+  /* The referee's own bits run out in the periods of a huge argument. */
+  existence worst = f->cut || rounded(s->size) < 0x1p100 ? UNIQUE : UNDECIDED;
+  for (size_t i = 0; i < s->powers.degree; i++)
+    worst = state_at(f, s->values[i]) > worst ? state_at(f, s->values[i]) : worst;
+  return worst;
 }
 
 /* Near a cut, as a motor near -1 is, the principal value reaches far further than the motor does.
@@ -118,18 +143,18 @@ static bool is_too_long(wide x, wide a) {
 static expected elementary_means(const trial *t, const wide *in) {
   const elementary *f = elementary_named(row_at(t->question.row).name);
   const spectrum s = spectrum_for(in[0]);
-  /* The referee's own bits run out in the periods of a huge argument. */
-  existence worst = f->cut || rounded(s.size) < 0x1p100 ? UNIQUE : UNDECIDED;
-  for (size_t i = 0; i < s.powers.degree; i++)
-    worst = state_at(f, s.values[i]) > worst ? state_at(f, s.values[i]) : worst;
-  if (worst != UNIQUE)
-    return verdict_only(worst);
+  if (state_of(f, &s) != UNIQUE)
+    return verdict_only(state_of(f, &s));
   const wide x = function_of(&s, elementary_at, f);
-  if (!f->cut || rounded(s.size) < 0.5)
+  double distance = 1;
+  for (size_t i = 0; f->cut && i < s.powers.degree; i++)
+    distance = fmin(distance, distance_from_cut(f, s.values[i], s.size));
+  if (!f->cut || (rounded(s.size) < 0.5 && distance == 1))
     return unique(x);
   /* These go through roots and logarithms of a large A, whose errors need not cancel. */
-  expected e = is_too_long(x, in[0]) ? verdict_only(UNDECIDED) : unique(x);
-  e.condition = pow(fmin(condition_of(in[0]), fmin(rounded(s.size), 1e7)), space.null ? 2 : 1);
+  expected e = is_too_long(x, in[0]) || distance < 1e-6 ? verdict_only(UNDECIDED) : unique(x);
+  e.condition = pow(fmax(1 / distance, fmin(condition_of(in[0]), fmin(rounded(s.size), 1e7))),
+                    space.null ? 2 : 1);
   return e;
 }
 
@@ -143,6 +168,12 @@ static const char *exp_promise(const trial *t, const wide *in, wide x) {
 static const char *inverse_function_promise(const trial *t, const wide *in, wide x) {
   if (elementary_means(t, in).state == UNIQUE || is_too_long(x, in[0]))
     return NULL;
+  /* Just off a cut the principal value is right too, even where its rounding solves nothing. */
+  const elementary *f = elementary_named(row_at(t->question.row).name);
+  const spectrum given = spectrum_for(in[0]);
+  if (state_of(f, &given) == UNIQUE &&
+      is_small_beside(difference(x, function_of(&given, elementary_at, f)), BRANCH_PROMISE, x))
+    return NULL;
   const spectrum s = spectrum_for(x);
   const wide back =
       function_of(&s, elementary_at, elementary_named(row_at(t->question.row).name + 1));
@@ -150,7 +181,9 @@ static const char *inverse_function_promise(const trial *t, const wide *in, wide
   const double allowed =
       BRANCH_PROMISE + VALUE_SLACK * rounded(length_of(in[0])) *
                            (elementary_named(row_at(t->question.row).name)->has_poles);
-  return is_within(length_of(difference(back, in[0])), allowed, larger(number(1), length_of(in[0])))
+  const wide miss = difference(back, in[0]);
+  return is_within(length_of(miss), allowed, larger(number(1), length_of(in[0]))) ||
+                 is_small_somewhere(miss, allowed, in[0])
              ? NULL
              : "the result does not solve its equation";
 }
@@ -216,7 +249,7 @@ static expected sqrt_means(const trial *t, const wide *in) {
   return zero_count || is_lost || is_too_long(x, in[0]) ||
                  (setting_at(t, 1) == GA_ROTOR && space.n > 5)
              ? verdict_only(UNDECIDED)
-             : unique(x);
+             : beside_negative_axis(t, &s, x);
 }
 
 static const char *sqrt_promise(const trial *t, const wide *in, wide x) {
@@ -230,19 +263,29 @@ static const char *sqrt_promise(const trial *t, const wide *in, wide x) {
   return NULL;
 }
 
+static bool has_value_on_left(const spectrum *s) {
+  for (size_t i = 0; i < s->powers.degree; i++)
+    if (is_negative(s->values[i].re))
+      return true;
+  return false;
+}
+
 static expected log_means(const trial *t, const wide *in) {
   const spectrum s = spectrum_for(in[0]);
   wide x;
+  /* A boost of rapidity 18 or more can round to a singular multivector. */
+  const bool may_be_boost = !(grades_used(in[0]) & ODD_GRADES) && rounded(s.size) > 3e7;
   if (!inverse_of(body(in[0]), &x))
-    return verdict_only(ABSENT);
+    return verdict_only(may_be_boost ? UNDECIDED : ABSENT);
   if (!logarithm_of(in[0], &x))
     return verdict_only(other_branch(t, in[0], &s));
-  const bool is_lost =
-      far_vectors() && !survives_rounding(brought_near(grades_kept(x, ~1u)), constant(1));
-  return is_lost || (is_negative(in[0].at[0]) && is_too_long(x, in[0])) ||
+  const bool is_lost = (far_vectors() || t->drawn[0] == DEFECTIVE) &&
+                       !survives_rounding(brought_near(grades_kept(x, ~1u)), constant(1));
+  return is_lost ||
+                 ((has_value_on_left(&s) || is_negative(in[0].at[0])) && is_too_long(x, in[0])) ||
                  (setting_at(t, 1) == GA_ROTOR && space.n > 5)
              ? verdict_only(UNDECIDED)
-             : unique(x);
+             : beside_negative_axis(t, &s, x);
 }
 
 static const char *log_promise(const trial *t, const wide *in, wide x) {
@@ -292,10 +335,10 @@ static expected pow_means(const trial *t, const wide *in) {
     return verdict_only(UNDECIDED);
   x = function_of(&s, power_or_zero_at, &(real_power){&s, exponent});
   if (count_zero_values(&s) || !far_vectors())
-    return unique(x);
+    return beside_negative_axis(t, &s, x);
   const wide root = function_of(&s, power_or_zero_at, &(real_power){&s, 0.5});
   return survives_rounding(brought_near(root), brought_near(in[0])) && !is_too_long(root, in[0])
-             ? unique(x)
+             ? beside_negative_axis(t, &s, x)
              : verdict_only(UNDECIDED);
 }
 

@@ -180,7 +180,8 @@ static void draw_transform(trial *t) {
 
 static expected from_transform_means(const trial *t, const wide *in) {
   expected e = unique(joined(in[0], just(number(1))));
-  e.condition = t->drawn[0] == BOOST ? rounded(dot(in[0], in[0])) / space.n : 1;
+  e.condition =
+      t->drawn[0] == BOOST || t->drawn[0] == REFLECTION ? rounded(dot(in[0], in[0])) / space.n : 1;
   return e;
 }
 

@@ -223,7 +223,7 @@ const judge inverse_judges[] = {{"inv", inv_means, draw_with_method, inv_promise
                                 {"ldiv", ldiv_means},
                                 {"rdiv", rdiv_means},
                                 {"apply", apply_means},
-                                {"resolvent", resolvent_means, draw_with_number},
+                                {"resolvent", resolvent_means, draw_with_number, .is_series = true},
                                 {"rcond", rcond_means},
                                 {"pinv", pinv_means},
                                 {"refine", inv_means, draw_with_guess, .view = first_multivector},

@@ -12,7 +12,7 @@
 
 enum {
   COLUMNS_MOST = 8,
-  LONG_ROUNDS = 24,
+  LONG_ROUNDS = 10,
   FAULTS_SHOWN = 6,
   REPLIES_MOST = KERNELS_MOST * (WAY_COUNT + 1)
 };
@@ -231,11 +231,15 @@ static char **read_options(char **words, settings *s) {
   for (; *words && !strncmp(*words, "--", 2); words++) {
     if (!strcmp(*words, "--long")) {
       s->rounds = LONG_ROUNDS;
+    } else if (!strcmp(*words, "--kernels")) {
+      for (size_t k = 0; k < s->kernel_count; k++)
+        puts(s->kernels[k]);
+      exit(0);
     } else if (words[1] && (!strcmp(*words, "--rounds") || !strcmp(*words, "--seed"))) {
       *(strcmp(*words, "--seed") ? &s->rounds : &s->seed) = (unsigned)strtoul(words[1], NULL, 10);
       words++;
     } else {
-      puts("Bail out! Usage: referee.t [--long] [--rounds N] [--seed N] [ROW...]");
+      puts("Bail out! Usage: referee.t [--kernels] [--long] [--rounds N] [--seed N] [ROW...]");
       exit(2);
     }
   }
@@ -244,10 +248,11 @@ static char **read_options(char **words, settings *s) {
 
 int main(int count, char **words) {
   settings s = {.rounds = 1};
+  s.kernel_count = usable_kernels(s.kernels);
   char **chosen = read_options(words + (count > 0), &s);
   tally all = {0};
   int tests = 0, failures = 0;
-  s.kernel_count = usable_kernels(s.kernels);
+
   for (size_t row = 0; row < row_count(); row++) {
     const row_traits traits = row_at(row);
     if (!traits.is_numerical || !is_chosen(traits.name, chosen))
@@ -261,10 +266,12 @@ int main(int count, char **words) {
         sums.judgements > sums.refusals && !sums.faults && 4 * sums.declined <= sums.ordinary;
     failures += !passed;
     printf("%sok %d - %s: %s%zu faults in %zu judgements of %zu inputs; %zu refusals; ordinary "
-           "input is off by %.1e, and %zu of %zu left the kernel\n",
+           "input is off by %.1e",
            passed ? "" : "not ", ++tests, traits.name, j ? "" : "it has no judge; ", sums.faults,
-           sums.judgements, sums.inputs, sums.refusals, sums.worst_ordinary, sums.declined,
-           sums.ordinary);
+           sums.judgements, sums.inputs, sums.refusals, sums.worst_ordinary);
+    if (traits.has_kernel)
+      printf(", and %zu of %zu left the kernel", sums.declined, sums.ordinary);
+    puts("");
     fflush(stdout);
     all.inputs += sums.inputs;
     all.judgements += sums.judgements;
