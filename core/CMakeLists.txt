@@ -12,11 +12,11 @@ if(NOT LAPACK_FOUND)
 endif()
 set(dependencies ${LAPACK_LIBRARIES} ${CMAKE_THREAD_LIBS_INIT} ${CMAKE_DL_LIBS} m)
 
-file(GLOB sources CONFIGURE_DEPENDS */*.c)
-file(GLOB kernel_sources CONFIGURE_DEPENDS kernels/*.c)
-list(FILTER sources EXCLUDE REGEX "/(kernels|exact)/[^/]*$")
-list(FILTER kernel_sources EXCLUDE REGEX "dispatch[.]c$")
-add_library(ga_objects OBJECT ${sources} kernels/dispatch.c)
+file(GLOB sources CONFIGURE_DEPENDS */*.c kernels/column/*.c kernels/run/*.c)
+file(GLOB kernel_sources CONFIGURE_DEPENDS
+  simd/arrays/*.c simd/matrices/*.c kernels/lanes/*.c kernels/tiles/*.c kernels/direct/*.c)
+list(FILTER sources EXCLUDE REGEX "/exact/[^/]*$")
+add_library(ga_objects OBJECT ${sources})
 target_link_libraries(ga_objects PRIVATE ga_internal)
 target_compile_options(ga_objects PRIVATE ${GA_WARNINGS})
 
@@ -36,13 +36,14 @@ else()
   target_sources(ga_objects PRIVATE exact/absent.c)
 endif()
 
-# One source, once for each instruction set; dispatch.c chooses at run time.
+# One source, once for each instruction set; simd/dispatch.c chooses at run time.
 set(objects $<TARGET_OBJECTS:ga_objects>)
 set(object_targets ga_objects)
 macro(add_kernels name lanes)
   add_library(ga_${name} OBJECT ${kernel_sources})
   target_link_libraries(ga_${name} PRIVATE ga_internal)
-  target_compile_definitions(ga_${name} PRIVATE LANES=${lanes} KERNEL_SET=kernels_${name} KERNEL_NAME="${name}")
+  string(TOUPPER ${name}_SET index)
+  target_compile_definitions(ga_${name} PRIVATE WIDEST_LANES=${lanes} SET_SUFFIX=${name} SET_INDEX=${index})
   target_compile_options(ga_${name} PRIVATE ${GA_WARNINGS} ${ARGN})
   list(APPEND objects $<FILTER:$<TARGET_OBJECTS:ga_${name}>,EXCLUDE,[.][gp]ch$>) # not the precompiled header
   list(APPEND object_targets ga_${name})

@@ -62,11 +62,10 @@ static void begin_output(work *w, invocation *in, unsigned index) {
   else
     out->pieces = ZEROS(w, mxArray *, count + 1);
   if (length && out->kind == own)
-    in->batch.out[index] = (strip){own == KIND_POLYNOMIAL ? NEW(w, double, count *length)
-                                                          : mxGetPr(in->outputs[index]),
-                                   length, length, NULL};
+    in->batch.out[index] = (strip){mxGetPr(in->outputs[index]), length, length, NULL};
   else
     in->batch.write = write_column;
+  in->batch.is_transposed |= length && own == KIND_POLYNOMIAL;
   for (size_t i = 0; out->kind != own && i < length * count; i++)
     mxGetPr(in->outputs[index])[i] = NAN;
 }
@@ -121,7 +120,7 @@ static void give_size(work *w, const invocation *in, mxArray *array) {
 
 static void end_output(work *w, invocation *in, unsigned index) {
   output *out = &in->results[index];
-  const strip *written = &in->batch.out[index];
+
   const size_t count = in->batch.count;
   mxArray **array = &in->outputs[index];
   if (out->pieces) {
@@ -129,11 +128,6 @@ static void end_output(work *w, invocation *in, unsigned index) {
   } else if (out->sparse.entries) {
     skip_to_column(w, in, &out->sparse, count);
     *array = sparse_array(&out->sparse, in->call.algebra.n);
-  } else if (out->kind == KIND_POLYNOMIAL) {
-    double *rows = mxGetPr(*array);
-    for (size_t j = 0; j < count; j++)
-      for (size_t i = 0; i < written->length; i++)
-        rows[i * count + j] = written->data[j * written->length + i];
   }
   if (out->kind == KIND_MULTIVECTOR)
     *array = as_returned(in, *array,

@@ -2,7 +2,7 @@
  * row of small multivectors is offered to the loop's kernel first. The loop takes every other row,
  * and reports every error. */
 #include "extension.h"
-#include "matrix/plan.h"
+#include "kernels/run/run.h"
 
 bool has_small_form(const operation *op, int count) {
   bool has_form =
@@ -36,7 +36,7 @@ bool run_small(const operation *op, sqlite3_context *context, int count, sqlite3
       (count > 1 && !(read_small(context, values, 1, &other, b) && algebra_equal(algebra, other))))
     return false;
   const bool gives_number = op->out->kind == KIND_NUMBER;
-  if (!kernel_on_one(op->kernel, &algebra, a, b, x, gives_number ? 1 : blade_bit(algebra.n)))
+  if (!kernel_on_one(NULL, op->kernel, &algebra, a, b, x, gives_number ? 1 : blade_bit(algebra.n)))
     return false;
   if (gives_number) {
     sqlite3_result_double(context, *x);

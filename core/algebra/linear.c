@@ -1,7 +1,7 @@
 /* Multivectors as vectors: sums, multiples and sizes. */
 #include "algebra/mv.h"
 
-#include "kernels/kernels.h"
+#include "simd/simd.h"
 
 #include <math.h>
 
@@ -70,15 +70,15 @@ ga_mv mv_ldexp(work *w, ga_mv a, double exponent) {
 }
 
 double values_largest(const double *values, size_t count) {
-  return kernels()->largest(values, count);
+  return simd()->largest(values, count);
 }
 
 double values_length(const double *values, size_t count) {
-  const double squares = kernels()->sum_of_squares(values, count, 1);
+  const double squares = simd()->sum_of_squares(values, count, 1);
   if (squares > DBL_MIN / DBL_EPSILON && squares < DBL_MAX)
     return sqrt(squares);
   const double scale = squares < 1 ? 0x1p600 : 0x1p-600;
-  return sqrt(kernels()->sum_of_squares(values, count, scale)) / scale;
+  return sqrt(simd()->sum_of_squares(values, count, scale)) / scale;
 }
 
 double mv_largest(ga_mv a) {

@@ -120,6 +120,10 @@ blade mv_vectors_used(ga_mv a) {
   return used;
 }
 
+unsigned null_vectors_used(ga_mv a) {
+  return a.algebra.null ? blade_grade(mv_vectors_used(a) & a.algebra.null) : 0;
+}
+
 bool mv_is_even(ga_mv a) {
   const span s = span_of(a);
   for (unsigned i = 0; i < s.rank; i++)

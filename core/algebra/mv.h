@@ -54,10 +54,15 @@ static inline double mv_scalar(ga_mv a) {
   return a.count && !(a.blades && a.blades[0]) ? a.coefs[0] : 0;
 }
 blade mv_vectors_used(ga_mv a);
+unsigned null_vectors_used(ga_mv a);
 bool mv_is_even(ga_mv a);
 bool mv_is_odd(work *w, ga_mv a);
 bool mv_is_vector(ga_mv a);
 bool mv_is_whole(ga_mv a);
+
+/* The degree of a polynomial as a power of two, which may be far past any limit (degree.c) */
+unsigned degree_exponent(ga_mv a, ga_degree degree);
+size_t degree_within_limit(work *w, unsigned exponent);
 
 /* Sums and sizes (linear.c) */
 ga_mv mv_combine(work *w, double alpha, ga_mv a, double beta, ga_mv b);

@@ -104,6 +104,19 @@ span span_commutant(const span *ambient, const span *s) {
   return result;
 }
 
+/* If there is one, a row or a product of two rows is one. */
+blade span_negative_square(ga_algebra algebra, const span *s) {
+  blade best = 0;
+  for (unsigned i = 0; i < s->rank; i++) {
+    for (unsigned j = i; j < s->rank; j++) {
+      const blade b = i == j ? s->basis[i] : s->basis[i] ^ s->basis[j];
+      if (blade_product_negative(algebra.negative, b, b) && (!best || blade_before(b, best)))
+        best = b;
+    }
+  }
+  return best;
+}
+
 size_t span_coordinates(const span *s, blade b) {
   size_t coordinates = 0;
   for (unsigned i = 0; i < s->rank; i++)

@@ -27,6 +27,8 @@ span span_of_vectors(blade vectors);
 span span_even(blade vectors);
 /* The members of `ambient` that commute with all of `s`. */
 span span_commutant(const span *ambient, const span *s);
+/* A low blade of the span that squares to -1, or 0. */
+blade span_negative_square(ga_algebra algebra, const span *s);
 /* Which rows of the basis multiply to the member `b`. */
 size_t span_coordinates(const span *s, blade b);
 /* All 2^rank members in coefficient order. */

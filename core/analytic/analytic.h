@@ -2,10 +2,14 @@
 #ifndef GA_ANALYTIC_H
 #define GA_ANALYTIC_H
 
+#include "engine/engine.h"
 #include "roots/roots.h"
 
 /* series.c: coefs[0] a + coefs[1] a^2 + ..., for a body within SERIES_RADIUS */
 ga_mv power_series(work *w, ga_mv a, const double *coefs, size_t count);
+
+/* Whether its powers soon fill a large subalgebra, so that matrices are cheaper than terms. */
+bool is_filled(const work *w, ga_mv a);
 
 /* exp.c */
 /* How often to halve a to bring it within SERIES_RADIUS. Also gives its spectral bound. */
@@ -18,7 +22,7 @@ bool rotor_logarithm(work *w, ga_mv a, ga_mv *x);
 /* For a bivector far larger than its eigenvalues, which repeated squaring would ruin. */
 bool screw_exponential(work *w, ga_mv a, ga_mv *x);
 
-/* log.c, power.c */
+/* log.c, pow.c */
 ga_mv logarithm(work *w, ga_mv a, ga_branch branch);
 /* log(1 + e), for a body within SERIES_RADIUS. */
 ga_mv series_log1p(work *w, ga_mv e);

@@ -1,4 +1,4 @@
-/* The exponential, by scaling and squaring (Higham, Functions of Matrices, section 10.3). */
+/* ga_exp, by scaling and squaring (Higham, Functions of Matrices, section 10.3). */
 #include "analytic/analytic.h"
 
 #include <math.h>
@@ -47,19 +47,9 @@ static ga_mv taylor_expm1(work *w, ga_mv a, double radius) {
   return power_series(w, a, coefs, terms);
 }
 
-ga_mv exponential(work *w, ga_mv a) {
-  if (flatten_all(w, &a, 1))
-    return mv_unflatten(w, exponential(w, a));
-  binomial form;
-  if (as_binomial(w, a, &form))
-    return binomial_exp(w, form);
+/* It carries the exponent of the result apart, so that only the result can overflow. */
+static ga_mv exp_by_squaring(work *w, ga_mv a) {
   const ga_mv rest = mv_without_scalar(w, a);
-  ga_mv screw;
-  if (screw_exponential(w, rest, &screw))
-    return times_exp(w, screw, mv_scalar(a), 0);
-  ga_mv image;
-  if (shrink_even(w, a, &image))
-    return grow_even(w, a.algebra, exponential(w, image));
   double bound;
   const int halvings = series_halvings(w, rest, &bound);
   const work_mark mark = work_here(w);
@@ -79,4 +69,21 @@ ga_mv exponential(work *w, ga_mv a) {
   mv_require_fits(w, x);
   require_angle_within(w, bound);
   return x;
+}
+
+static ga_mv exp_in_place(work *w, ga_mv a) {
+  binomial form;
+  ga_mv x;
+  if (as_binomial(w, a, &form))
+    return binomial_exp(w, form);
+  if (screw_exponential(w, mv_without_scalar(w, a), &x))
+    return times_exp(w, x, mv_scalar(a), 0);
+  if (is_filled(w, a) && by_engine(w, engine_exp, a, &x))
+    return x;
+  return exp_by_squaring(w, a);
+}
+
+ga_mv exponential(work *w, ga_mv a) {
+  const reduction r = reduce(w, TRIANGULAR | NOT_BELOW_ONE | FLAT, &a, 1);
+  return restore(w, &r, exp_in_place(w, a));
 }

@@ -160,7 +160,7 @@ typedef struct inverse_function {
 
 /* Whether an eigenvalue is at a pole, to working precision. A number is taken as it stands. */
 static bool is_at_pole(work *w, const inverse_function *f, ga_mv a) {
-  a = solid_part(w, a);
+  a = spectral_part(w, a);
   if (f->pole_square == 0 || !span_of(a).rank)
     return false;
   const ga_mv one = mv_term(w, a.algebra, 0, 1);
@@ -230,15 +230,14 @@ static bool has_principal_value(work *w, const inverse_function *f, ga_mv a, ga_
   return true;
 }
 
-static ga_mv inverse_value(work *w, const inverse_function *f, ga_mv a) {
+static ga_mv value_in_place(work *w, const inverse_function *f, ga_mv a) {
   ga_mv x, flat = a;
   if (closed_form(w, f, a, &x))
     return x;
-  const int stretch = mv_null_balance(w, a);
-  if (stretch < 0)
-    return mv_stretch_null(w, inverse_value(w, f, mv_stretch_null(w, a, stretch)), -stretch);
-  if (flatten_all(w, &flat, 1) && has_principal_value(w, f, flat, &x))
-    return mv_unflatten(w, x);
+  /* Only the principal value is sure to be flat. */
+  const reduction r = reduce(w, FLAT, &flat, 1);
+  if (r.is_flat && has_principal_value(w, f, flat, &x))
+    return restore(w, &r, x);
   if (has_principal_value(w, f, a, &x))
     return x;
   if (is_at_pole(w, f, a))
@@ -250,6 +249,11 @@ static ga_mv inverse_value(work *w, const inverse_function *f, ga_mv a) {
     return x;
   work_fail(w, GA_NOLOG, "no real X has %s(X) = A, as far as the rules of ga_log can find",
             f->name);
+}
+
+static ga_mv inverse_value(work *w, const inverse_function *f, ga_mv a) {
+  const reduction r = reduce(w, TRIANGULAR | NOT_BELOW_ONE | NULL_PARTS, &a, 1);
+  return restore(w, &r, value_in_place(w, f, a));
 }
 
 #define INVERSE(name, general, forward, pole_square)                                               \

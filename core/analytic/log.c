@@ -1,4 +1,4 @@
-/* Logarithms, by inverse scaling and squaring (Higham, Functions of Matrices, section 11.5).
+/* ga_log, by inverse scaling and squaring (Higham, Functions of Matrices, section 11.5).
  * Where there is no principal logarithm, it is twice that of ga_sqrt's root. */
 #include "algebra/model.h"
 #include "analytic/analytic.h"
@@ -10,9 +10,7 @@
 /* log(1 + e) = 2 atanh(e / (2 + e)) */
 ga_mv series_log1p(work *w, ga_mv e) {
   enum { TERMS = 9 };
-  ga_mv image;
-  if (shrink_even(w, e, &image))
-    return grow_even(w, e.algebra, series_log1p(w, image));
+
   const ga_mv z = mv_mul(w, e, inverse(w, mv_plus(w, e, 2))), square = mv_mul(w, z, z);
   const unsigned terms = TERMS + null_vectors_used(e);
   double *coefs = NEW(w, double, terms);
@@ -112,7 +110,10 @@ static ga_mv unscaled_log(work *w, ga_mv a, ga_branch branch, bool rotor) {
   binomial form;
   if (rotor && rotor_logarithm(w, a, &x) && log_is_valid(w, x, a))
     return x;
-  if (!(as_rounded_binomial(w, a, &form) && form.sign <= 0 && (form.scalar != 0 || form.sign)) &&
+  const bool is_binomial = as_rounded_binomial(w, a, &form);
+  if (!rotor && !is_binomial && by_engine(w, engine_log, a, &x))
+    return x;
+  if (!(is_binomial && form.sign <= 0 && (form.scalar != 0 || form.sign)) &&
       !try_inverse(w, mv_body(w, a), &unused))
     work_fail(w, GA_NOLOG, "no logarithm: A is singular to working precision");
   if (branch == GA_PRINCIPAL && !principal_log(w, a, &x))
@@ -145,10 +146,17 @@ static ga_mv log_in_place(work *w, ga_mv a, ga_branch branch) {
 }
 
 ga_mv logarithm(work *w, ga_mv a, ga_branch branch) {
-  const ga_mv x = in_best_frame(w, log_in_place, a, branch);
+  ga_mv x;
+  if (mv_paravector_apply(w, PARAVECTOR_LOG, a, branch, &x) == FOUND)
+    return x;
+  x = with_reductions(w, log_in_place, a, branch);
   if (!algebra_is_conformal(a.algebra) || a.algebra.n > VERSOR_VECTORS_MOST || !is_rotor(w, a))
     return x;
   /* At its centre, a rotor's rounding errors can look too large for a rotor. */
   const ga_mv bivector = mv_grade(w, x, 2);
   return mv_length(mv_sub(w, x, bivector)) <= BIVECTOR_TOLERANCE * mv_length(x) ? bivector : x;
+}
+
+void run_log(work *w, call *c) {
+  c->out->mv = logarithm(w, c->in->mv, option_at(c, 1));
 }

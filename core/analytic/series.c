@@ -31,7 +31,7 @@ static ga_mv matrix_series(work *w, ga_mv a, const double *coefs, size_t count) 
 }
 
 /* Powers of a few terms may stay few, and are then cheaper term by term. */
-static bool is_filled(const work *w, ga_mv a) {
+bool is_filled(const work *w, ga_mv a) {
   const unsigned rank = span_of(a).rank;
   const double terms = (double)mv_term_count(a);
   return rank > LAYOUT_VECTORS && rank <= w->span_limit && terms * terms >= (double)blade_bit(rank);

@@ -88,21 +88,17 @@ static void add_angle(work *w, double angle, double sign, bool ratio_only, ga_mv
   pair[SIN] = mv_combine(w, other[SIN], c, other[COS], s);
 }
 
-static ga_mv trigonometric_value(work *w, ga_mv a, trigonometric which, bool hyperbolic) {
-  if (flatten_all(w, &a, 1))
-    return mv_unflatten(w, trigonometric_value(w, a, which, hyperbolic));
-  const int stretch = mv_null_balance(w, a);
-  if (stretch < 0)
-    return mv_stretch_null(
-        w, trigonometric_value(w, mv_stretch_null(w, a, stretch), which, hyperbolic), -stretch);
+static ga_mv value_in_place(work *w, ga_mv a, trigonometric which, bool hyperbolic) {
+  static engine_function *const on_matrices[][2] = {[SINE] = {engine_sin, engine_sinh},
+                                                    [COSINE] = {engine_cos, engine_cosh},
+                                                    [TANGENT] = {engine_tan, engine_tanh}};
   const double sign = hyperbolic ? 1 : -1;
   const bool ratio_only = which == TANGENT;
   ga_mv pair[2], reciprocal;
   binomial form;
   const bool is_binomial = as_binomial(w, a, &form);
-  ga_mv image;
-  if (!is_binomial && shrink_even(w, a, &image))
-    return grow_even(w, a.algebra, trigonometric_value(w, image, which, hyperbolic));
+  if (!is_binomial && is_filled(w, a) && by_engine(w, on_matrices[which][hyperbolic], a, pair))
+    return *pair;
   if (is_binomial && ratio_only && hyperbolic && form.sign > 0 && form.radius > 1) {
     const double up = tanh(form.scalar + form.radius), down = tanh(form.scalar - form.radius);
     return binomial_value(w, form, (up + down) / 2, (up - down) / 2 / form.radius);
@@ -134,6 +130,11 @@ static ga_mv trigonometric_value(work *w, ga_mv a, trigonometric which, bool hyp
   if (!try_inverse(w, pair[COS], &reciprocal))
     fail_singular(w, hyperbolic ? "cosh(A)" : "cos(A)");
   return mv_mul(w, pair[SIN], reciprocal);
+}
+
+static ga_mv trigonometric_value(work *w, ga_mv a, trigonometric which, bool hyperbolic) {
+  const reduction r = reduce(w, TRIANGULAR | NOT_BELOW_ONE | FLAT | NULL_PARTS, &a, 1);
+  return restore(w, &r, value_in_place(w, a, which, hyperbolic));
 }
 
 ga_mv sine(work *w, ga_mv a) {

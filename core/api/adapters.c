@@ -1,9 +1,7 @@
 /* The careful paths that only unpack a call for a function with a plain signature. */
-#include "analytic/analytic.h"
 #include "api/loop.h"
 #include "exact/exact.h"
 #include "matrix/matrix_form.h"
-#include "polynomial/polynomial.h"
 
 #define A (c->in[0].mv)
 #define B (c->in[1].mv)
@@ -41,7 +39,6 @@ ADAPTER(algebra, c->out->text = slice_of(text_format(w, "%s", algebra_name_of(c-
 ADAPTER(blades, c->out->strings = blade_names(w, c->algebra))
 ADAPTER(coef, c->out->number = c->in[1].blade.coef * mv_coef(A, c->in[1].blade.mask) + 0.0)
 ADAPTER(distance, c->out->number = mv_length(mv_sub(w, A, B)))
-ADAPTER(eig, c->out->array = eigenvalues(w, A))
 ADAPTER(exact_adj, c->out->text = slice_of(exactly(w, c, EXACT_ADJ).items[0]))
 ADAPTER(exact_charpoly, c->out->strings = exactly(w, c, EXACT_CHARPOLY))
 ADAPTER(exact_det, c->out->text = slice_of(exactly(w, c, EXACT_DET).items[0]))
@@ -54,25 +51,15 @@ ADAPTER(exact_mul,
 ADAPTER(exact_rank, c->out->text = slice_of(exactly(w, c, EXACT_RANK).items[0]))
 ADAPTER(exact_series_inv, c->out->strings = exact_series_inverse(w, c->in->strings, c->in[1].number,
                                                                  c->algebra, &c->out[1].number))
-ADAPTER(faddeev, c->out->array = faddeev(w, A, option_at(c, 1), &c->out[1].list))
 ADAPTER(from_matrix, X = from_matrix_form(w, c->in->array, c->algebra, option_at(c, 1)))
 ADAPTER(grade, X = mv_grades(w, A, grades_of(w, c->in[1].array)))
-ADAPTER(inner, X = flat_product(w, INNER, A, B))
-ADAPTER(inv, X = inverse_by(w, A, option_at(c, 1)))
 ADAPTER(inv_mod, c->out->text = slice_of(exact_inverse_modulo(w, c->in[0].text, c->in[1].text,
                                                               c->in[2].number, c->algebra)))
-ADAPTER(kernel, c->out->text = slice_of(kernels()->name))
-ADAPTER(lcontract, X = flat_product(w, LEFT_CONTRACTION, A, B))
-ADAPTER(logdet, c->out->number = log_determinant(w, A, &c->out[1].number))
+ADAPTER(kernel, c->out->text = slice_of(simd()->name))
 ADAPTER(matrix, c->out->array = matrix_form(w, A, option_at(c, 1)))
 ADAPTER(negate_grades, X = mv_negate_grades(w, A, grades_of(w, c->in[1].array)))
-ADAPTER(outer, X = flat_product(w, OUTER, A, B))
 ADAPTER(parse, X = A)
-ADAPTER(pow, X = power(w, A, c->in[1].number))
-ADAPTER(rcontract, X = flat_product(w, RIGHT_CONTRACTION, A, B))
-ADAPTER(regressive, X = mv_undual(w, mv_product(w, OUTER, mv_dual(w, A), mv_dual(w, B))))
 ADAPTER(reorder, X = reordered(w, A, option_at(c, 1), option_at(c, 2)))
-ADAPTER(scalar_product, c->out->number = flat_scalar_product(w, A, B))
 ADAPTER(sqrt_formula,
         exact_root_formulas(w, c->in->text, c->algebra, &c->out[0].strings, &c->out[1].strings))
 ADAPTER(text, c->out->text = slice_of(multivector_text(w, A)))
@@ -93,14 +80,6 @@ void run_json(work *w, call *c) {
   buffer json = buffer_new(w);
   write_json_numbers(&json, dense.coefs, dense.count);
   c->out->text = buffer_slice(&json);
-}
-
-void run_polarity(work *w, call *c) {
-  if (c->algebra.null)
-    work_fail(w, GA_ALGEBRA, "the pseudoscalar of %s has no inverse; use ga_dual",
-              algebra_name_of(c->algebra).text);
-  X = mv_product(w, GEOMETRIC, A,
-                 mv_hermitian(w, mv_term(w, c->algebra, blade_all(c->algebra.n), 1)));
 }
 
 void run_representation(work *w, call *c) {

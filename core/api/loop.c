@@ -1,8 +1,7 @@
 #include "api/loop.h"
 
 #include "api/checks.h"
-#include "equations/equations.h"
-#include "matrix/plan.h"
+#include "kernels/run/run.h"
 
 #include <math.h>
 #include <stdatomic.h>
@@ -17,7 +16,9 @@ size_t columns_declined(void) {
 
 static void run_careful_function(work *w, call *c) {
   const operation *op = c->operation;
-  if (op->run)
+  if (op->run_on_rotor && option_at(c, 1) == GA_ROTOR)
+    op->run_on_rotor(w, c);
+  else if (op->run)
     op->run(w, c);
   else if (op->measure)
     c->out->number = op->measure(w, c->in->mv);
@@ -25,67 +26,33 @@ static void run_careful_function(work *w, call *c) {
     c->out->mv = op->unary ? op->unary(w, c->in->mv) : op->binary(w, c->in[0].mv, c->in[1].mv);
 }
 
-/* Shrinks the corner of triangular arguments, as often as there is one, and grows the result's. */
-static void run_balanced(work *w, call *c) {
-  const operation *op = c->operation;
-  ga_mv given[ARGUMENTS_MOST];
-  size_t count = 0;
-  for (; count < c->count && op->in[count].kind == KIND_MULTIVECTOR; count++)
-    given[count] = c->in[count].mv;
-  balance b;
-  const bool is_found = (op->balancing == CONFORMAL_BALANCING ? find_conformal_balance
-                                                              : find_balance)(w, given, count, &b);
-  if (is_found && op->balancing == SERIES_BALANCING)
-    b.exponent = (int)fmin(b.exponent, logb(mv_largest(mv_body(w, *given))));
-  if (!is_found || b.exponent <= 0) {
-    run_careful_function(w, c);
-    return;
-  }
-  for (size_t i = 0; i < count; i++)
-    c->in[i].mv = balanced(w, b, given[i]);
-  run_balanced(w, c);
-  for (size_t i = 0; i < count; i++)
-    c->in[i].mv = given[i];
-  if (op->out->kind == KIND_MULTIVECTOR)
-    c->out->mv = unbalanced(w, b, c->out->mv);
-  if (op->out->kind == KIND_SOLUTIONS)
-    c->out->solutions = solutions_unbalanced(w, b, c->out->solutions);
-  for (size_t i = 0; op->out->kind == KIND_LIST && i < c->out->list.count; i++)
-    c->out->list.items[i] = unbalanced(w, b, c->out->list.items[i]);
-}
-
 static void run_careful_path(work *w, call *c) {
   check_arguments(w, c);
-  (c->operation->balancing ? run_balanced : run_careful_function)(w, c);
+  run_careful_function(w, c);
   check_results(w, c);
 }
 
-/* The leading arguments that a kernel takes as strips. Any that follows is its setting. */
+/* The leading arguments, which a kernel takes as strips. Any that follows is its setting. */
 GA_INLINE unsigned kernel_operands(const operation *op) {
-  unsigned count = 1;
-  while (op->in[count].kind && op->in[count].kind <= KIND_POSE)
-    count++;
-  return count;
+  return (unsigned)operand_count(op->kernel);
 }
 
 /* Fills in all of the job but its columns. False if no kernel serves this call. */
-GA_INLINE bool prepare_job(work *w, const call *c, kernel_job *job) {
+GA_INLINE bool prepare_job(work *w, const call *c, size_t terms, kernel_job *job) {
   const operation *op = c->operation;
-  if (!op->kernel ||
-      c->algebra.n >
-          (op->kernel >= KERNEL_SQRT && op->kernel <= KERNEL_DET ? PLAN_VECTORS : KERNEL_VECTORS))
+  if (!kernel_serves(op->kernel, c->algebra.n, terms))
     return false;
   const unsigned last = kernel_operands(op);
   const value *v = &c->in[last];
   const kind setting = last < c->count ? op->in[last].kind : KIND_NONE;
   job->kernel = op->kernel;
-  job->may_dilate = may_dilate(op);
+
   job->setting = setting == KIND_CHOICE  ? (unsigned)v->number
                  : setting == KIND_BLADE ? 2 * (unsigned)v->blade.mask + (v->blade.coef < 0)
                                          : 0;
   for (size_t i = 0; setting == KIND_GRADES && i < v->array.rows * v->array.columns; i++)
     job->setting |= v->array.values[i] <= KERNEL_VECTORS ? 1u << (int)v->array.values[i] : 0;
-  job->scratch = NULL;
+  job->statuses = NULL;
   job->out = (strip){
       NULL, 0, op->out->kind == KIND_MULTIVECTOR ? blade_bit(c->algebra.n) : result_length(w, c, 0),
       NULL};
@@ -96,28 +63,13 @@ GA_INLINE bool prepare_job(work *w, const call *c, kernel_job *job) {
   return true;
 }
 
-static void add_scratch(work *w, kernel_job *job) {
-  if (job->algebra.n > LAYOUT_VECTORS)
-    job->scratch = work_alloc(w, KERNEL_SCRATCH_BYTES(job->algebra.n), 1);
-}
-
-/* Above the layouts, the kernels serve only what is even, odd, flat or has null vectors. For any
- * other lone multivector, asking them would cost a fifth of the inverse. */
-static bool is_surely_declined(const call *c, const strip *a) {
-  const unsigned n = c->algebra.n;
-  const kernel which = c->operation->kernel;
-  return n > LAYOUT_VECTORS &&
-         (which == KERNEL_INV || (which >= KERNEL_SQRT && which <= KERNEL_DET)) &&
-         !c->algebra.null && !a->blades && a->data[0] != 0 && a->data[1] != 0 &&
-         a->data[n * (n + 1) / 2] != 0;
-}
-
 static bool run_kernel_once(work *w, call *c) {
   const operation *op = c->operation;
   kernel_job job;
   uint16_t declined;
   /* Signs and sums have the same bits on the careful path, which for one column is quicker. */
-  if (op->kernel <= KERNEL_COEF || !prepare_job(w, c, &job))
+  if (kernel_traits[op->kernel].is_map || op->kernel == KERNEL_COEF ||
+      !prepare_job(w, c, c->in->mv.count, &job))
     return false;
   job.count = 1;
 
@@ -129,15 +81,8 @@ static bool run_kernel_once(work *w, call *c) {
     if (job.in[i].length > blade_bit(c->algebra.n))
       return false;
   }
-  if (is_surely_declined(c, job.in))
-    return false;
   job.out.data = NEW(w, double, job.out.length);
-  const work_mark mark = work_here(w);
-  add_scratch(w, &job);
-  const bool is_done = !kernels()->run(&job, &declined);
-  if (job.scratch)
-    work_release(w, mark);
-  if (!is_done) {
+  if (kernel_run(w, &job, &declined)) {
     declined_count++;
     return false;
   }
@@ -175,6 +120,7 @@ typedef struct worker {
   shared *shared;
   kernel_job job;
   strip staged[4]; /* where a host's callbacks meet the kernel: its operands, then its result */
+  strip out;       /* the first results of the chunk, if they lie in memory */
   size_t first;    /* of the chunk */
   size_t column;   /* being worked on; after a failure, the one that failed */
   bool is_done;    /* that column, by the kernel */
@@ -200,13 +146,19 @@ static void finish_column(work *w, void *context) {
   call c = self->is_done ? *b->call : call_of_column(w, b, self->column);
   if (self->is_done)
     c.out[0] = value_in_strip(op->out, &self->job.out, self->column - self->first, c.algebra);
-  else
+  else if (self->shared->has_kernel || !op->kernel || !b->read || !run_kernel_once(w, &c))
     run_careful_path(w, &c);
-  for (unsigned i = 0; !self->is_done && i < result_count(op); i++)
-    if (b->out[i].data)
-      put_in_strip(w, op->out[i].kind, &c.out[i], &b->out[i], self->column);
+  if (!self->is_done && b->out[0].data)
+    put_in_strip(w, op->out[0].kind, &c.out[0], &self->out, self->column - self->first);
+  if (!self->is_done && b->out[1].data)
+    put_in_strip(w, op->out[1].kind, &c.out[1], &b->out[1], self->column);
   if (b->write)
     b->write(w, b->host, self->column, &c);
+}
+
+static void fill_with_nan(const strip *s, size_t column) {
+  for (size_t i = 0; s->data && i < s->length; i++)
+    s->data[column * s->stride + i] = NAN;
 }
 
 static void run_column(work *w, worker *self, size_t column, bool is_done) {
@@ -223,9 +175,8 @@ static void run_column(work *w, worker *self, size_t column, bool is_done) {
   if (self->in_column)
     work_rethrow(w, NULL);
   b->statuses[column] = status;
-  for (const strip *s = b->out; s < b->out + RESULTS_MOST; s++)
-    for (size_t i = 0; s->data && i < s->length; i++)
-      s->data[column * s->stride + i] = NAN;
+  fill_with_nan(&self->out, column - self->first);
+  fill_with_nan(&b->out[1], column);
 }
 
 static void stage_column(work *w, void *context) {
@@ -263,8 +214,9 @@ static size_t run_kernel(work *w, worker *self, uint16_t *declined) {
     stage_columns(w, self);
   for (unsigned i = 0; i < kernel_operands(b->call->operation); i++)
     self->job.in[i] = b->read ? self->staged[i] : from_column(s->job.in[i], self->first);
-  self->job.out = b->out->data ? from_column(b->out[0], self->first) : self->staged[3];
-  const size_t count = kernels()->run(&self->job, declined);
+  self->job.out = b->out->data ? self->out : self->staged[3];
+  self->job.statuses = b->statuses && !b->write && !b->read ? b->statuses + self->first : NULL;
+  const size_t count = kernel_run(w, &self->job, declined);
   if (count)
     declined_count += count;
   return count;
@@ -280,8 +232,10 @@ static void run_chunks(work *w, void *context) {
   const batch *b = s->batch;
   const operation *op = b->call->operation;
   self->job = s->job;
-  if (s->has_kernel)
-    add_scratch(w, &self->job);
+  self->out = b->out[0];
+  if (b->is_transposed)
+    self->out =
+        (strip){NEW(w, double, b->out->length * s->chunk), b->out->length, b->out->length, NULL};
   for (unsigned i = 0; s->has_kernel && b->read && i < kernel_operands(op); i++)
     self->staged[i] =
         new_stage(w, op->in[i].kind == KIND_MULTIVECTOR ? blade_bit(b->call->algebra.n)
@@ -296,15 +250,20 @@ static void run_chunks(work *w, void *context) {
     const size_t count = b->count - self->first < s->chunk ? b->count - self->first : s->chunk;
     uint16_t declined[CHUNK_COLUMNS];
     self->job.count = count;
-    const size_t failures = s->has_kernel ? run_kernel(w, self, declined) : count;
+    if (b->out->data && !b->is_transposed)
+      self->out = from_column(b->out[0], self->first);
     if (b->statuses)
       memset(b->statuses + self->first, GA_OK, count * sizeof *b->statuses);
+    const size_t failures = s->has_kernel ? run_kernel(w, self, declined) : count;
     for (size_t i = 0, next = 0; b->write ? i < count : next < failures; i++) {
       const bool is_done = s->has_kernel && (next == failures || declined[next] != i);
       next += !is_done;
       if (!is_done || b->write)
         run_column(w, self, self->first + i, is_done);
     }
+    for (size_t i = 0; b->is_transposed && i < self->out.length; i++)
+      for (size_t j = 0; j < count; j++)
+        b->out->data[i * b->count + self->first + j] = self->out.data[j * self->out.length + i];
   }
 }
 
@@ -331,11 +290,9 @@ static size_t threads_for(const shared *s) {
   /* Above this size, the BLAS has threads of its own. */
   if (b->read || b->write || n > THREAD_VECTORS_MOST)
     return 1;
-  const size_t cost =
-      !s->has_kernel ? THREAD_CAREFUL_COST
-      : n > LAYOUT_VECTORS || (which >= KERNEL_SQRT && which <= KERNEL_TANH) || which == KERNEL_POW
-          ? THREAD_FUNCTION_COST
-          : 1;
+  const size_t cost = !s->has_kernel                                         ? THREAD_CAREFUL_COST
+                      : n > LAYOUT_VECTORS || kernel_traits[which].is_costly ? THREAD_FUNCTION_COST
+                                                                             : 1;
   const size_t useful = (b->count << n) / (THREAD_DOUBLES_LEAST / cost);
   if (useful < 2)
     return 1;
@@ -350,15 +307,18 @@ static size_t threads_for(const shared *s) {
 static void plan_batch(work *w, shared *s) {
   const batch *b = s->batch;
   const call *c = b->call;
-  s->has_kernel = prepare_job(w, c, &s->job) &&
+  /* A host that hands over its columns one at a time may hold them far more compactly than a stage.
+   */
+  const size_t terms = b->read ? 0 : b->in->data ? b->in->length : c->in->mv.count;
+  s->has_kernel = prepare_job(w, c, terms, &s->job) &&
                   (!b->out->data || b->out->blades || b->out->length == s->job.out.length);
   for (unsigned i = 0; s->has_kernel && i < kernel_operands(c->operation); i++) {
     s->job.in[i] = b->in[i].data ? b->in[i] : strip_of_value(c->operation->in[i].kind, &c->in[i]);
     s->has_kernel = s->job.in[i].length <= blade_bit(c->algebra.n);
   }
-  if (s->has_kernel && b->count == 1 && !b->read)
-    s->has_kernel = !is_surely_declined(c, s->job.in);
-  const bool repeats = s->has_kernel && !s->job.in->stride && c->operation->kernel >= KERNEL_APPLY;
+
+  const bool repeats =
+      s->has_kernel && !s->job.in->stride && kernel_traits[c->operation->kernel].moves;
   s->chunk = b->read || !b->out->data                                       ? STAGED_COLUMNS
              : repeats || (s->has_kernel && c->algebra.n <= LAYOUT_VECTORS) ? CHUNK_COLUMNS
                                                                             : CHUNK_COLUMNS_LARGE;

@@ -16,6 +16,9 @@ typedef struct batch {
   void (*read)(work *w, void *host, size_t column, call *c);
   void (*write)(work *w, void *host, size_t column, const call *c);
   void *host;
+  /* The first result is a matrix with a row for each column of the batch, and its stride is unused.
+   */
+  bool is_transposed;
   ga_status *statuses; /* if NULL, the first column without a result fails the call */
 } batch;
 

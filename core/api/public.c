@@ -8,7 +8,7 @@ const char *ga_version(void) {
 }
 
 const char *ga_kernel(void) {
-  return kernels()->name;
+  return simd()->name;
 }
 
 const char *ga_identifier(ga_status status) {

@@ -1,7 +1,7 @@
 /* The batches of multivector.h: each describes the caller's memory to the loop. */
 #include "algebra/model.h"
 #include "api/export.h"
-#include "matrix/plan.h"
+#include "kernels/run/run.h"
 
 typedef struct batch_request {
   const operation *operation;
@@ -102,6 +102,30 @@ static ga_operand dense_operand(kind k, const double *values, ga_algebra algebra
   return (ga_operand){.values = values, .stride = width, .length = kind_is_tuple(k) ? width : 0};
 }
 
+typedef struct lone_column {
+  kernel kernel;
+  const ga_algebra *algebra;
+  const double *a, *b;
+  double *x;
+  size_t length;
+  bool is_done;
+} lone_column;
+
+static void offer_to_kernel(work *w, void *context) {
+  lone_column *c = context;
+  c->is_done = kernel_on_one(w, c->kernel, c->algebra, c->a, c->b, c->x, c->length);
+}
+
+static bool run_lone_column(lone_column *c) {
+  const unsigned n = c->algebra->n;
+  if (n <= LAYOUT_VECTORS)
+    offer_to_kernel(NULL, c);
+  else if (n <= KERNEL_VECTORS && !kernel_traits[c->kernel].is_costly &&
+           kernel_serves(c->kernel, n, blade_bit(n)))
+    run_protected(offer_to_kernel, c, NULL);
+  return c->is_done;
+}
+
 ga_status run_dense_batch(operation_id id, const ga_algebra *algebra, size_t count, const double *a,
                           const double *b, double *x, ga_status *statuses, ga_error *error) {
   const operation *op = &operations[id];
@@ -110,9 +134,9 @@ ga_status run_dense_batch(operation_id id, const ga_algebra *algebra, size_t cou
     return report(error, GA_TYPE, "an argument is NULL");
   const size_t width = dense_width(op->out->kind, *algebra);
   /* Setting up the loop would take longer than one small multivector does. */
-  if (count == 1 && op->kernel && op->in->kind == KIND_MULTIVECTOR &&
-      (!is_binary || op->in[1].kind == KIND_MULTIVECTOR) && algebra->n <= LAYOUT_VECTORS &&
-      algebra_is_valid(*algebra) && kernel_on_one(op->kernel, algebra, a, b, x, width)) {
+  if (count == 1 && kernel_traits[op->kernel].multivectors == 1 + is_binary &&
+      !kernel_traits[op->kernel].numbers && algebra_is_valid(*algebra) &&
+      run_lone_column(&(lone_column){op->kernel, algebra, a, b, x, width, false})) {
     if (statuses)
       *statuses = GA_OK;
     return GA_OK;

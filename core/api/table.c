@@ -27,10 +27,6 @@
 #define ONE_TO_ONE .in = {MULTIVECTOR("A")}, .out = {MULTIVECTOR("X")}
 #define TWO_TO_ONE .in = {MULTIVECTOR("A"), MULTIVECTOR("B")}, .out = {MULTIVECTOR("X")}
 
-#define BALANCED .balancing = ANY_BALANCING
-#define SERIES .balancing = SERIES_BALANCING
-#define DILATED .balancing = CONFORMAL_BALANCING
-
 #define GRIDS_TO_GRID                                                                              \
   .in = {PARAMETER(GRID, "A"), PARAMETER(GRID, "B")}, .out = {PARAMETER(GRID, "X")}
 
@@ -96,7 +92,8 @@ size_t result_length(work *w, const call *c, unsigned index) {
   const unsigned n = c->algebra.n;
   if (k == KIND_MULTIVECTOR)
     return dense_count(w, n);
-  if (k == KIND_POLYNOMIAL && c->operation->kernel && !option_at(c, 1) && n <= KERNEL_VECTORS)
+  if (k == KIND_POLYNOMIAL && c->operation->kernel && !option_at(c, 1) &&
+      blade_bit((n + 1) / 2) <= LIMIT_DEGREE)
     return blade_bit((n + 1) / 2) + 1;
   if (k == KIND_TRANSFORM) {
     const size_t side = transform_side(w, c->algebra, option_at(c, 1));

@@ -5,7 +5,8 @@
 
 #include "algebra/call.h"
 #include "codec/codec.h"
-#include "kernels/kernels.h"
+#include "kernels/job.h"
+#include "simd/simd.h"
 
 /* What an argument or a result is, and the member of `value` that holds it. */
 typedef enum kind {
@@ -48,15 +49,6 @@ typedef struct parameter {
 
 typedef enum host { ALL_HOSTS, OCTAVE_ONLY, SQL_ONLY } host;
 
-/* The changes of basis that a function commutes with, and that the loop may use to shrink the
- * corner of triangular arguments. */
-typedef enum balancing {
-  NO_BALANCING,
-  ANY_BALANCING,
-  SERIES_BALANCING, /* any, but not below the size of 1, with which a series mixes its argument */
-  CONFORMAL_BALANCING
-} balancing;
-
 typedef struct operation {
   const char *name;
   parameter in[ARGUMENTS_MOST], out[RESULTS_MOST];
@@ -65,7 +57,7 @@ typedef struct operation {
   ga_mv (*unary)(work *, ga_mv);
   ga_mv (*binary)(work *, ga_mv, ga_mv);
   double (*measure)(work *, ga_mv);
-  balancing balancing;
+  careful_function *run_on_rotor; /* for the option rotor */
   kernel kernel;
   unsigned kernel_choices; /* how many words after the default the kernel also serves */
   host hosts;              /* besides C */
@@ -85,12 +77,6 @@ extern const operation operations[OPERATION_COUNT];
 
 /* With or without the prefix ga_; NULL if there is none. */
 const operation *operation_named(const char *name);
-
-/* Whether its kernel may work in a dilated frame. These three balance their own argument. */
-static inline bool may_dilate(const operation *op) {
-  return op->balancing || op->kernel == KERNEL_CHARPOLY || op->kernel == KERNEL_DET ||
-         op->kernel == KERNEL_INV;
-}
 
 static inline unsigned parameter_count(const operation *op) {
   unsigned count = 0;

@@ -32,10 +32,11 @@ enum {
   LIMIT_EXACT_SPAN = 16
 };
 #define LIMIT_PRODUCT_PAIRS 0x1p32
-#define LIMIT_LISTED_PAIRS 0x1p28 /* above LIMIT_DENSE_VECTORS, where the terms are kept in lists  \
-                                   */
-#define LIMIT_PARSE_PAIRS 0x1p20  /* products written in text, beyond one for each character */
-#define LIMIT_EXACT_WORK 1.5e9    /* estimated nanoseconds */
+#define LIMIT_LISTED_PAIRS                                                                         \
+  0x1p28                         /* above LIMIT_DENSE_VECTORS, where the terms are kept in lists   \
+                                  */
+#define LIMIT_PARSE_PAIRS 0x1p20 /* products written in text, beyond one for each character */
+#define LIMIT_EXACT_WORK 1.5e9   /* estimated nanoseconds */
 #define LIMIT_EXACT_BYTES 0x1p29
 
 /* Tolerances */
@@ -108,12 +109,12 @@ enum {
   SEARCH_SPAN_MOST = 7,
   COMMUTANT_SPAN_MOST = 8,
   VERSOR_VECTORS_MOST = 5, /* up to here, reverse(A) A tells whether A is a versor */
-  TABLE_VECTORS = 10,      /* blade orders kept in static tables */
+  TABLE_VECTORS = 12,      /* blade orders kept in static tables */
   PARSE_DENSE_VECTORS = 12,
   DIRECT_PAIRS = 1024, /* products this small never use a matrix */
   DIRECT_PAIRS_PER_BLADE = 24,
   KERNEL_PAIRS_LEAST = 200,
-  SMALL_INVERSE_MOST = 32,    /* measured: up to here our elimination beats getrf + getri */
+
   SMALL_HESSENBERG_MOST = 16, /* likewise against gehrd + orghr */
   SMALL_AXPY_MOST = 24,       /* and against axpy */
   SMALL_SPAN = 6,             /* up to here a matrix costs no more than looking for a closed form */
@@ -154,6 +155,7 @@ enum {
 /* The vector kernels pass anything outside these to the careful path. */
 enum {
   KERNEL_VECTORS = 8,
+  COLUMN_VECTORS = 12,
   LAYOUT_VECTORS = 5, /* of the largest matrix that a lane holds */
   PLAN_VECTORS = 6,   /* whose even subalgebra is of that size */
   KERNEL_PAIRS_MOST = 4096,

@@ -12,6 +12,13 @@
 #include <setjmp.h>
 
 #define GA_INLINE static inline __attribute__((always_inline))
+/* What must hold whatever the input is. Only the builds with sanitizers check it, since the library
+ * may never abort its host. */
+#ifdef GA_SANITIZE
+#define ASSERT(condition) ((condition) ? (void)0 : __builtin_trap())
+#else
+#define ASSERT(condition) ((void)sizeof(condition))
+#endif
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 enum { WORK_INLINE_BYTES = 24 << 10, WORK_ALIGNMENT = 64 };

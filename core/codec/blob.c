@@ -1,7 +1,7 @@
 /* Format 1. Each multivector has exactly one blob, so that SQL can compare bytes. */
 #include "codec/codec.h"
 
-#include "kernels/kernels.h"
+#include "simd/simd.h"
 
 #include <math.h>
 #include <string.h>
@@ -54,8 +54,8 @@ static unsigned char *put_double(unsigned char *to, double value) {
 enum { CENSUS_MOST = 64 };
 
 static census census_from(ga_mv a, size_t first) {
-  return kernels()->census(a.coefs + first,
-                           a.count - first < CENSUS_MOST ? a.count - first : CENSUS_MOST);
+  return simd()->census(a.coefs + first,
+                        a.count - first < CENSUS_MOST ? a.count - first : CENSUS_MOST);
 }
 
 /* The census of the first coefficients, with the faults of all. */
@@ -262,13 +262,13 @@ bool blob_read_small(slice blob, ga_algebra *algebra, double *coefs) {
   const char *body = blob.start + BLOB_HEADER;
   if (bytes[AT_FLAGS]) {
     const uint64_t terms = get_word(body);
-    return terms < LAYOUT_BLADES && blob.length == BLOB_HEADER + WORD * (1 + 2 * terms) &&
+    return terms < (1 << LAYOUT_VECTORS) && blob.length == BLOB_HEADER + WORD * (1 + 2 * terms) &&
            is_stored_sparse(n, terms) && scatter_terms(body + WORD, terms, n, coefs);
   }
   if (blob.length != BLOB_HEADER + WORD * blade_bit(n))
     return false;
   get_doubles(coefs, body, blade_bit(n));
-  const census found = kernels()->census(coefs, blade_bit(n));
+  const census found = simd()->census(coefs, blade_bit(n));
   return found.is_finite && !found.has_negative_zero &&
          !is_stored_sparse(n, blade_grade(found.terms));
 }

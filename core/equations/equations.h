@@ -2,12 +2,9 @@
 #ifndef GA_EQUATIONS_H
 #define GA_EQUATIONS_H
 
-#include "forms/forms.h"
 #include "roots/roots.h"
 
 typedef struct solutions solutions;
-/* The solutions of an equation, given those of the balanced one. */
-solutions *solutions_unbalanced(work *w, balance b, solutions *inner);
 /* At most this many are left. */
 double solutions_left(const solutions *s);
 bool solutions_next(work *w, solutions *s, ga_mv *x, bool *isolated);

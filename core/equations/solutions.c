@@ -6,8 +6,7 @@
 #include <math.h>
 
 struct solutions {
-  solutions *balanced; /* unless NULL, the others are those of this list, unbalanced */
-  balance balance;
+
   root_list *roots; /* or */
   subspace_list *subspaces;
   bool has_equation;
@@ -40,13 +39,8 @@ static solutions *solutions_of(work *w, equation given) {
   return s;
 }
 
-solutions *solutions_unbalanced(work *w, balance b, solutions *inner) {
-  return work_copy(w, &(solutions){.balanced = inner, .balance = b}, 1, sizeof(solutions));
-}
-
 double solutions_left(const solutions *s) {
-  if (s->balanced)
-    return solutions_left(s->balanced);
+
   return s->roots ? roots_left(s->roots) : subspace_count(s->subspaces) - s->given;
 }
 
@@ -71,13 +65,7 @@ static bool next_from_subspace(work *w, solutions *s, ga_mv *x, bool *isolated) 
 }
 
 bool solutions_next(work *w, solutions *s, ga_mv *x, bool *isolated) {
-  if (s->balanced) {
-    if (!solutions_next(w, s->balanced, x, isolated))
-      return false;
-    *x = unbalanced(w, s->balance, *x);
-    mv_require_fits(w, *x);
-    return true;
-  }
+
   work_poll(w);
   if (!(s->roots ? roots_next(w, s->roots, x, isolated) : next_from_subspace(w, s, x, isolated)))
     return false;

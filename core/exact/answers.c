@@ -1,6 +1,5 @@
 /* From text to the exact invariants and back. */
 #include "exact/ring.h"
-#include "polynomial/polynomial.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,5 @@
 /* The steps of the Faddeev-LeVerrier recursion, exactly (Prodanov, section 5.2). */
 #include "exact/ring.h"
-#include "polynomial/polynomial.h"
 
 ga_strings exact_steps(work *w, slice text, ga_algebra algebra, ga_degree degree,
                        ga_strings *steps) {

@@ -20,7 +20,7 @@ static ga_mv unit_object(work *w, ga_mv a, const char *name) {
     work_fail(w, GA_TYPE,
               "%s is neither a vector, nor a point, line or plane of the projective model", name);
   const double square = fabs(square_of(w, object));
-  if (!(pow(mv_length(solid_part(w, object)), 2) < SINGULAR_CONDITION * square))
+  if (!(pow(mv_length(spectral_part(w, object)), 2) < SINGULAR_CONDITION * square))
     work_fail(w, GA_SINGULAR, "%s is null or at infinity, so it has no unit length", name);
   return grade == 1 ? mv_divide(w, object, sqrt(square))
                     : as_versor(w, mv_divide(w, object, sqrt(square)), name);
@@ -61,7 +61,7 @@ static ga_mv rotor_between(work *w, ga_mv a, ga_mv b) {
   const double least = a.algebra.null ? TIE_TOLERANCE : CLUSTER_TOLERANCE,
                square = square_of(w, sum);
   const bool has_plane =
-      square > least * least && square > TIE_TOLERANCE * pow(mv_length(solid_part(w, sum)), 2);
+      square > least * least && square > TIE_TOLERANCE * pow(mv_length(spectral_part(w, sum)), 2);
   const ga_mv first = has_plane ? nearest_versor(w, sum) : half_turn(w, a);
   return geometric_product(w, nearest_versor(w, halfway(w, moved_by(w, first, a), b)), first);
 }
@@ -91,22 +91,26 @@ static int parity_of(work *w, ga_mv a) {
                                                        : 0;
 }
 
-void run_interpolate(work *w, call *c) {
-  const ga_mv a = c->in[0].mv;
-  const int parities = parity_of(w, a) * parity_of(w, c->in[1].mv);
+static ga_mv interpolated(work *w, ga_mv a, ga_mv b, double t) {
+  const int parities = parity_of(w, a) * parity_of(w, b);
   if (parities < 0)
     work_fail(w, GA_NOTVERSOR,
               "one of A and B reflects and the other does not, so no path joins them");
-  ga_mv step = left_quotient(w, a, c->in[1].mv);
-  if ((mv_is_even(a) && mv_is_even(c->in[1].mv)) ||
-      (mv_is_odd(w, a) &&
-       mv_is_odd(w, c->in[1].mv))) /* the odd grades of the quotient are rounding error */
+  ga_mv step = left_quotient(w, a, b);
+  if ((mv_is_even(a) && mv_is_even(b)) ||
+      (mv_is_odd(w, a) && mv_is_odd(w, b))) /* the odd grades of the quotient are rounding error */
     step = mv_combine(w, 0.5, step, 0.5, mv_involute(w, step));
-  const ga_mv solid = solid_part(w, step);
+  const ga_mv solid = spectral_part(w, step);
   if (mv_scalar(step) != 0 ? mv_scalar(step) < 0
                            : mv_dot(w, solid, mv_leading_positive(w, solid)) < 0)
     step = mv_scale(w, step, -1);
   const ga_mv generator =
       is_rotor(w, step) ? rotor_bivector(w, step) : logarithm(w, step, GA_ANY_BRANCH);
-  c->out->mv = geometric_product(w, a, exponential(w, mv_scale(w, generator, c->in[2].number)));
+  return geometric_product(w, a, exponential(w, mv_scale(w, generator, t)));
+}
+
+void run_interpolate(work *w, call *c) {
+  ga_mv pair[2] = {c->in[0].mv, c->in[1].mv};
+  const reduction r = reduce(w, DILATION, pair, 2);
+  c->out->mv = restore(w, &r, interpolated(w, pair[0], pair[1], c->in[2].number));
 }

@@ -1,7 +1,7 @@
 /* The mean of rotors m: the leading eigenvector of the map x -> sum of m <reverse(m) x>, made a
  * rotor. In Cl(3,0) this is Markley, Cheng, Crassidis and Oshman, Averaging quaternions. */
 #include "geometry/geometry.h"
-#include "matrix/plan.h"
+#include "kernels/run/run.h"
 
 #include <math.h>
 #include <string.h>
@@ -16,7 +16,8 @@ static bool is_nearly_unit(work *w, ga_mv a, ga_mv *unit) {
     return false;
   a = mv_dense(w, a);
   *unit = mv_like(w, a);
-  return kernel_on_one(KERNEL_NEAREST_VERSOR, &a.algebra, a.coefs, NULL, unit->coefs, a.count) &&
+  return kernel_on_one(NULL, KERNEL_NEAREST_VERSOR, &a.algebra, a.coefs, NULL, unit->coefs,
+                       a.count) &&
          mv_largest(mv_sub(w, a, *unit)) <= VERSOR_TOLERANCE / 4;
 }
 
@@ -56,7 +57,7 @@ static ga_mv blades_in(work *w, ga_mv sums, ga_algebra algebra) {
 /* In rigid conformal motions the huge terms of e+ and e- would cancel, so they are left out. */
 static blade unseen_vectors(work *w, ga_mv sums, ga_mv squares) {
   const blade minus = squares.algebra.negative, both = minus / 2 * 3;
-  if (!flatten_all(w, &squares, 1))
+  if (!reduce(w, FLAT, &squares, 1).is_flat)
     return squares.algebra.null;
   for (size_t i = 0; i < sums.count; i++)
     if (sums.blades[i] & minus && mv_coef(sums, sums.blades[i] ^ both) != sums.coefs[i])
@@ -112,7 +113,7 @@ static ga_mv image_of(work *w, matrices m, ga_mv x) {
  * apart the two eigenvalues nearly tie, so neither is found as an eigenvector. One is the plain sum
  * s, and the other is the d with d d' = 2 (a a' + b b') - s s'. */
 static ga_mv sum_of_two(work *w, ga_mv sums, ga_mv plain, ga_mv used, blade unseen) {
-  const ga_mv seen = unseen ? solid_part(w, plain) : plain;
+  const ga_mv seen = unseen ? spectral_part(w, plain) : plain;
   if (reverse_square(w, seen, &(bool){0}) >= 2 - SCALAR_TOLERANCE * mv_dot(w, seen, seen))
     return plain;
   term pivot = {0, 0};

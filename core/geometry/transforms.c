@@ -1,6 +1,6 @@
 /* Between versors and the matrices with which they move vectors or homogeneous coordinates. */
 #include "geometry/geometry.h"
-#include "matrix/plan.h"
+#include "kernels/run/run.h"
 
 #include <math.h>
 
@@ -37,7 +37,7 @@ static bool write_pose(work *w, ga_mv a, model space, ga_array t) {
   double pose[7];
   const unsigned length = pose_length(space);
   if (space.d != 3 ||
-      !kernel_on_one(KERNEL_TO_POSE, &a.algebra, mv_dense(w, a).coefs, NULL, pose, length))
+      !kernel_on_one(NULL, KERNEL_TO_POSE, &a.algebra, mv_dense(w, a).coefs, NULL, pose, length))
     return false;
   quaternion_to_matrix(pose + length - 4, t.values, 1, t.rows);
   for (size_t k = 0; k + 4 < length; k++)
@@ -54,7 +54,7 @@ static bool write_images(work *w, ga_mv v, ga_array t) {
   for (unsigned j = 0; j < n; j++) {
     double vector[LAYOUT_BLADES] = {0}, image[LAYOUT_BLADES];
     vector[1 + j] = 1;
-    if (!kernel_on_one(KERNEL_SANDWICH, &v.algebra, v.coefs, vector, image, v.count))
+    if (!kernel_on_one(NULL, KERNEL_SANDWICH, &v.algebra, v.coefs, vector, image, v.count))
       return false;
     for (unsigned i = 0; i < n; i++)
       *entry(t, i, j) = image[1 + i];

@@ -1,6 +1,6 @@
 /* The transform of matrix/transform.c, on a column of a grid at a time. */
 #include "grids/grids.h"
-#include "kernels/kernels.h"
+#include "simd/simd.h"
 
 #include <string.h>
 
@@ -72,7 +72,7 @@ block_matrix block_matrix_of(work *w, const representation *rep, grid g) {
       for (size_t r = 0; r < g.rows; r++)
         to[r * parts] = sign * from[r * count];
     }
-    kernels()->hadamard(slots, count / row, row * g.rows);
+    simd()->hadamard(slots, count / row, row * g.rows);
     exchange(rep, m, column, slots, true);
     work_poll(w);
   }
@@ -86,7 +86,7 @@ void write_grid(work *w, const representation *rep, block_matrix m, grid g) {
   const double scale = (double)row / (double)count;
   for (size_t column = 0; column < g.columns; column++) {
     exchange(rep, m, column, slots, false);
-    kernels()->hadamard(slots, count / row, row * g.rows);
+    simd()->hadamard(slots, count / row, row * g.rows);
     for (size_t i = 0; i < count; i++) {
       const double *from = first_of_slot(rep, slots, i, g.rows),
                    factor = rep->source[i] & 1 ? -scale : scale;

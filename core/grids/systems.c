@@ -1,8 +1,8 @@
 /* Products and linear systems of matrices of multivectors. */
 #include "algebra/model.h"
-#include "forms/forms.h"
 #include "grids/grids.h"
 #include "matrix/blas.h"
+#include "reduce/reduce.h"
 
 #include <math.h>
 #include <string.h>

@@ -5,11 +5,8 @@ static ga_mv multiply_on(work *w, bool on_the_left, ga_mv factor, ga_mv a) {
   return on_the_left ? mv_mul(w, factor, a) : mv_mul(w, a, factor);
 }
 
-static ga_mv divide(work *w, ga_mv divisor, ga_mv dividend, bool on_the_left) {
-  ga_mv pair[2] = {divisor, dividend};
-  if (flatten_all(w, pair, 2))
-    return mv_unflatten(w, divide(w, pair[0], pair[1], on_the_left));
-  const int divisor_exponent = mv_exponent(w, solid_part(w, divisor)),
+static ga_mv divide_in_place(work *w, ga_mv divisor, ga_mv dividend, bool on_the_left) {
+  const int divisor_exponent = mv_exponent(w, spectral_part(w, divisor)),
             dividend_exponent = mv_exponent(w, dividend);
   divisor = mv_ldexp(w, divisor, -divisor_exponent);
   dividend = mv_ldexp(w, dividend, -dividend_exponent);
@@ -36,6 +33,12 @@ static ga_mv divide(work *w, ga_mv divisor, ga_mv dividend, bool on_the_left) {
     x = mv_add(w, x, multiply_on(w, on_the_left, reciprocal, residual));
   }
   return mv_ldexp(w, x, dividend_exponent - divisor_exponent);
+}
+
+static ga_mv divide(work *w, ga_mv divisor, ga_mv dividend, bool on_the_left) {
+  ga_mv pair[2] = {divisor, dividend};
+  const reduction r = reduce(w, TRIANGULAR | FLAT, pair, 2);
+  return restore(w, &r, divide_in_place(w, pair[0], pair[1], on_the_left));
 }
 
 ga_mv left_quotient(work *w, ga_mv divisor, ga_mv dividend) {

@@ -20,10 +20,10 @@ static ga_mv from_column(work *w, coset place, cmatrix column) {
 
 /* Lengths are those of the equation as given, so what solves a y + y b = 0 is taken out of x there.
  * Each step removes one such y, the longest that is left, from x and from the others. */
-static ga_mv without_kernel(work *w, shrinking near, coset place, cmatrix kernel, ga_mv x) {
+static ga_mv without_kernel(work *w, const reduction *near, coset place, cmatrix kernel, ga_mv x) {
   ga_mv *ys = NEW(w, ga_mv, kernel.columns + 1);
   for (size_t j = 0; j < kernel.columns; j++)
-    ys[j] = unshrunk(w, near, from_column(w, place, cm_columns(kernel, j, 1)));
+    ys[j] = restore(w, near, from_column(w, place, cm_columns(kernel, j, 1)));
   ys[kernel.columns] = x;
   const work_mark mark = work_here(w);
   for (size_t left = kernel.columns; left; left--, ys++) {
@@ -40,8 +40,8 @@ static ga_mv without_kernel(work *w, shrinking near, coset place, cmatrix kernel
   return *ys;
 }
 
-/* a, b and c have been shrunk, and the result has not. */
-static ga_mv solve_coset(work *w, shrinking near, ga_mv a, ga_mv b, ga_mv c, const span *own,
+/* a, b and c have been reduced, and the result has not. */
+static ga_mv solve_coset(work *w, const reduction *near, ga_mv a, ga_mv b, ga_mv c, const span *own,
                          blade offset) {
   const size_t count = blade_bit(own->rank);
   const blade *members = span_members(w, own);
@@ -66,15 +66,16 @@ static ga_mv solve_coset(work *w, shrinking near, ga_mv a, ga_mv b, ga_mv c, con
   }
   const coset place = {a.algebra, members, offset};
   const ga_mv x = from_column(w, place, cm_product(w, f.v, parts));
-  return is_shrinking(near) ? without_kernel(w, near, place, cm_columns(f.v, rank, count - rank),
-                                             unshrunk(w, near, x))
-                            : x;
+  return changes_anything(near)
+             ? without_kernel(w, near, place, cm_columns(f.v, rank, count - rank),
+                              restore(w, near, x))
+             : x;
 }
 
-ga_mv least_solution(work *w, shrinking near, ga_mv a, ga_mv b, ga_mv c) {
-  a = shrunk(w, near, a);
-  b = shrunk(w, near, b);
-  c = shrunk(w, near, c);
+ga_mv least_solution(work *w, const reduction *near, ga_mv a, ga_mv b, ga_mv c) {
+  a = reduce_alike(w, near, a);
+  b = reduce_alike(w, near, b);
+  c = reduce_alike(w, near, c);
   span own = span_of(a);
   span_add_terms(&own, b);
   work_require_within(w, own.rank, LIMIT_LEAST_SQUARES_SPAN,

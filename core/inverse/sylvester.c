@@ -129,7 +129,8 @@ bool least_solves(work *w, ga_mv a, ga_mv b, ga_mv c, double tolerance, ga_mv *x
   span_add_terms(&own, b);
   if (own.rank > LIMIT_LEAST_SQUARES_SPAN)
     return false;
-  *x = least_solution(w, shrinking_for(w, (ga_mv[]){a, b}, 2), a, b, c);
+  const reduction near = reduce(w, TRIANGULAR | NULL_PARTS, (ga_mv[]){a, b}, 2);
+  *x = least_solution(w, &near, a, b, c);
   const ga_mv residual =
       mv_sub(w, mv_add(w, geometric_product(w, a, *x), geometric_product(w, *x, b)), c);
   return mv_length(residual) <= tolerance * mv_length(c);
@@ -137,28 +138,30 @@ bool least_solves(work *w, ga_mv a, ga_mv b, ga_mv c, double tolerance, ga_mv *x
 
 /* Without null vectors, each coset that c does not touch has the least solution 0. With them the
  * cosets are coupled, so all must be regular. */
-static bool direct_solution(work *w, ga_mv a, ga_mv b, ga_mv c, bool is_strict, ga_mv *x) {
-  ga_mv all[3] = {a, b, c};
-  balance triangle;
-  if (find_balance(w, all, 2, &triangle)) {
-    /* The corner magnifies the errors of the other terms, so each residual is solved in turn. */
-    ga_mv left = c, step;
-    *x = mv_reserve(w, a.algebra, 0);
-    for (int round = 0; round < FAR_CORRECTIONS; round++) {
-      if (!direct_solution(w, balanced(w, triangle, a), balanced(w, triangle, b),
-                           balanced(w, triangle, left), is_strict && !round, &step))
-        return round > 0;
-      step = unbalanced(w, triangle, step);
-      *x = mv_add(w, *x, step);
-      const doubled first = doubled_product(w, doubled_of(w, a), doubled_of(w, step)),
-                    second = doubled_product(w, doubled_of(w, step), doubled_of(w, b));
-      left = mv_sub(w, mv_sub(w, left, mv_add(w, first.high, second.high)),
-                    mv_add(w, first.low, second.low));
-    }
-    return true;
-  }
+static bool solution_in_place(work *w, ga_mv a, ga_mv b, ga_mv c, bool is_strict, ga_mv *x) {
   const bool is_coupled = is_strict && (null_vectors_used(a) || null_vectors_used(b));
   return solve(w, a, b, c, is_strict, x) && (!is_coupled || sylvester_is_regular(w, a, b));
+}
+
+static bool direct_solution(work *w, ga_mv a, ga_mv b, ga_mv c, bool is_strict, ga_mv *x) {
+  ga_mv pair[2] = {a, b}, left = c, step;
+  const reduction r = reduce(w, TRIANGULAR, pair, 2);
+  if (!changes_anything(&r))
+    return solution_in_place(w, a, b, c, is_strict, x);
+  /* The corner magnifies the errors of the other terms, so each residual is solved in turn. */
+  *x = mv_reserve(w, a.algebra, 0);
+  for (int round = 0; round < FAR_CORRECTIONS; round++) {
+    if (!solution_in_place(w, pair[0], pair[1], reduce_alike(w, &r, left), is_strict && !round,
+                           &step))
+      return round > 0;
+    step = restore(w, &r, step);
+    *x = mv_add(w, *x, step);
+    const doubled first = doubled_product(w, doubled_of(w, a), doubled_of(w, step)),
+                  second = doubled_product(w, doubled_of(w, step), doubled_of(w, b));
+    left = mv_sub(w, mv_sub(w, left, mv_add(w, first.high, second.high)),
+                  mv_add(w, first.low, second.low));
+  }
+  return true;
 }
 
 void run_sylvester(work *w, call *call) {

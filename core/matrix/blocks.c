@@ -1,7 +1,7 @@
 /* LAPACK on real or complex diagonal blocks. */
-#include "kernels/kernels.h"
 #include "matrix/blas.h"
 #include "matrix/linalg.h"
+#include "simd/simd.h"
 
 #include <math.h>
 #include <string.h>
@@ -36,23 +36,48 @@ void matrices_add_scalar(matrices m, double scalar) {
       block_of(m, b).data[i * (m.size + 1) * parts_of(m)] += scalar;
 }
 
-static void multiply(work *w, matrices x, matrices a, matrices b, const char *b_form) {
-  static const double one[2] = {1, 0}, zero[2] = {0, 0};
-  const int n = (int)x.size;
-  for (size_t i = 0; i < x.blocks; i++)
-    BLAS(w, n, (x.is_complex ? zgemm_ : dgemm_), "N", b_form, &n, &n, &n, one, block_of(a, i).data,
-         &n, block_of(b, i).data, &n, zero, block_of(x, i).data, &n, LETTER, LETTER);
+static square square_of(matrices m) {
+  return (square){m.size, m.is_complex ? COMPLEX_ENTRIES : REAL_ENTRIES};
+}
+
+static bool suits_simd(square s, size_t size_most) {
+  return s.size <= size_most && !(s.size & (s.size - 1)) &&
+         column_doubles(s) >= COLUMN_DOUBLES_LEAST;
+}
+
+void block_multiply(work *w, double *x, const double *a, const double *b, square s, double factor,
+                    bool adds) {
+  if (suits_simd(s, SIMD_PRODUCT_SIZE_MOST)) {
+    simd()->multiply(x, a, b, s, factor, adds);
+    return;
+  }
+  /* Over H, every other column follows from the one before it. */
+  const int n = (int)s.size, spacing = s.entries == QUATERNION_ENTRIES ? 2 : 1,
+            columns = n / spacing, step = n * spacing;
+  const double alpha[2] = {factor, 0}, beta[2] = {adds, 0};
+  BLAS(w, n, (s.entries == REAL_ENTRIES ? dgemm_ : zgemm_), "N", "N", &n, &columns, &n, alpha, a,
+       &n, b, &step, beta, x, &step, LETTER, LETTER);
+  if (spacing == 2)
+    simd()->mirror_quaternions(x, s.size);
+  work_poll(w);
 }
 
 void matrices_multiply(work *w, matrices x, matrices a, matrices b) {
-  multiply(w, x, a, b, "N");
+  for (size_t i = 0; i < x.blocks; i++)
+    block_multiply(w, block_of(x, i).data, block_of(a, i).data, block_of(b, i).data, square_of(x),
+                   1, false);
 }
 
 void matrices_transform(work *w, matrices u, matrices q) {
   const work_mark mark = work_here(w);
   const matrices half = matrices_like(w, u);
-  multiply(w, half, q, u, "N");
-  multiply(w, u, half, q, u.is_complex ? "C" : "T");
+  static const double one[2] = {1, 0}, zero[2] = {0, 0};
+  const int n = (int)u.size;
+  matrices_multiply(w, half, q, u);
+  for (size_t i = 0; i < u.blocks; i++)
+    BLAS(w, n, (u.is_complex ? zgemm_ : dgemm_), "N", u.is_complex ? "C" : "T", &n, &n, &n, one,
+         block_of(half, i).data, &n, block_of(q, i).data, &n, zero, block_of(u, i).data, &n, LETTER,
+         LETTER);
   work_release(w, mark);
 }
 
@@ -76,27 +101,75 @@ static void invert_factors(work *w, matrices block, const int *pivots) {
   lapack_require_success(w, info, "getri");
 }
 
+/* In place. */
+static bool invert_by_lapack(work *w, matrices block, double *growth, double *sign) {
+  const work_mark mark = work_here(w);
+  const size_t column = block.size * parts_of(block);
+  const double *last = block.data + block_doubles(block) - column,
+               before = values_length(last, column);
+  bool singular;
+  const int *pivots = factor(w, block, &singular);
+  if (growth) /* the last column has had every update */
+    *growth = fmax(*growth, values_length(last, column) / before);
+  *sign = 1;
+  for (size_t i = 0; !block.is_complex && i < block.size; i++)
+    *sign *= ((size_t)pivots[i] == i + 1) == (block.data[i * (block.size + 1)] > 0) ? 1 : -1;
+  singular = singular || !isfinite(values_largest(last, column));
+  if (!singular)
+    invert_factors(w, block, pivots);
+  work_release(w, mark);
+  return !singular;
+}
+
+/* A matrix too small for the vectors is the corner of one that ends like the identity. */
+static bool invert_tiny(double *x, const double *a, square s, double *determinant) {
+  const square padded = {
+      s.entries == REAL_ENTRIES ? COLUMN_DOUBLES_LEAST : COLUMN_DOUBLES_LEAST / 2, s.entries};
+  double given[COLUMN_DOUBLES_LEAST * COLUMN_DOUBLES_LEAST] = {0}, found[COUNT_OF(given)];
+  const size_t length = column_doubles(s);
+  for (size_t j = 0; j < padded.size; j++)
+    given[j * (COLUMN_DOUBLES_LEAST + COLUMN_DOUBLES_LEAST / padded.size)] = 1;
+  for (size_t i = 0; i < s.size * length; i++)
+    given[i / length * COLUMN_DOUBLES_LEAST + i % length] = a[i];
+  if (!simd()->invert(found, given, padded, determinant))
+    return false;
+  for (size_t i = 0; i < s.size * length; i++)
+    x[i] = found[i / length * COLUMN_DOUBLES_LEAST + i % length];
+  return true;
+}
+
+bool block_invert(work *w, double *x, double *a, square s, double *determinant) {
+  if (suits_simd(s, SIMD_SIZE_MOST))
+    return simd()->invert(x, a, s, determinant);
+  if (column_doubles(s) < COLUMN_DOUBLES_LEAST)
+    return invert_tiny(x, a, s, determinant);
+  const matrices block = {1, s.size, s.entries != REAL_ENTRIES, x};
+  memcpy(x, a, block_doubles(block) * sizeof *x);
+  return isfinite(values_largest(x, block_doubles(block))) &&
+         invert_by_lapack(w, block, NULL, determinant);
+}
+
 bool matrices_invert(work *w, matrices m, double *growth) {
-  bool singular = false;
-  for (size_t b = 0; b < m.blocks && !singular; b++) {
-    const matrices block = block_of(m, b);
-    if (m.size <= SMALL_INVERSE_MOST && !(m.size & (m.size - 1))) {
-      singular = !kernels()->invert_small(block.data, m.size, m.is_complex);
-      continue;
-    }
+  bool is_regular = true;
+  for (size_t b = 0; b < m.blocks && is_regular; b++) {
     const work_mark mark = work_here(w);
-    const size_t column = m.size * parts_of(m);
-    const double *last = block.data + block_doubles(m) - column,
-                 before = values_length(last, column);
-    const int *pivots = factor(w, block, &singular);
-    if (growth) /* the last column has had every update */
-      *growth = fmax(*growth, values_length(last, column) / before);
-    singular = singular || !isfinite(values_largest(last, column));
-    if (!singular)
-      invert_factors(w, block, pivots);
+    const matrices block = block_of(m, b);
+    double determinant;
+    is_regular = m.size > SIMD_SIZE_MOST
+                     ? invert_by_lapack(w, block, growth, &determinant)
+                     : block_invert(w, block.data,
+                                    work_copy(w, block.data, block_doubles(m), sizeof(double)),
+                                    square_of(m), &determinant);
     work_release(w, mark);
   }
-  return !singular;
+  return is_regular;
+}
+
+void add_polynomial_product(double *restrict x, const double *a, size_t a_degree,
+                            const double *restrict b, size_t b_degree) {
+  for (size_t i = 0; i <= a_degree; i++)
+    for (size_t j = 0; a[i] != 0 && j <= b_degree; j++)
+      x[i + j] += a[i] * b[j];
 }
 
 wide wide_times(wide a, double factor) {
@@ -128,23 +201,23 @@ wide matrices_determinant(work *w, matrices m, bool invert) {
   return det;
 }
 
-typedef struct reduction {
+typedef struct reflectors {
   int length;
   double *scalars, *workspace;
-} reduction;
+} reflectors;
 
-static reduction prepare(work *w, matrices m) {
+static reflectors prepare(work *w, matrices m) {
   const int n = (int)m.size;
-  reduction r = {n <= PANEL ? 4 * n : n * PANEL + REFLECTOR_WORKSPACE, NEW(w, double, 2 * m.size),
-                 NULL};
+  reflectors r = {n <= PANEL ? 4 * n : n * PANEL + REFLECTOR_WORKSPACE, NEW(w, double, 2 * m.size),
+                  NULL};
   r.workspace = NEW(w, double, parts_of(m) * (size_t)r.length);
   lapack_require_finite(w, m.data, block_doubles(m));
   return r;
 }
 
-static reduction reduce(work *w, matrices m) {
+static reflectors to_hessenberg(work *w, matrices m) {
   const int n = (int)m.size, one = 1;
-  const reduction r = prepare(w, m);
+  const reflectors r = prepare(w, m);
   int info;
   BLAS(w, n, (m.is_complex ? zgehrd_ : dgehrd_), &n, &one, &n, m.data, &n, r.scalars, r.workspace,
        &r.length, &info);
@@ -154,7 +227,7 @@ static reduction reduce(work *w, matrices m) {
 }
 
 void block_hessenberg(work *w, matrices m) {
-  reduce(w, m);
+  to_hessenberg(w, m);
 }
 
 /* The steps of gees, less its scaling, which the callers have done, and with a poll between. */
@@ -163,7 +236,7 @@ cplx *block_schur(work *w, matrices m, matrices q) {
   cplx *values = NEW(w, cplx, m.size);
   const work_mark mark = work_here(w);
   const bool is_small = q.data && !m.is_complex && m.size <= SMALL_HESSENBERG_MOST;
-  const reduction r = is_small ? prepare(w, m) : reduce(w, m);
+  const reflectors r = is_small ? prepare(w, m) : to_hessenberg(w, m);
   int info;
   if (is_small) {
     small_hessenberg(m, q);

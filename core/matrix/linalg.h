@@ -28,11 +28,20 @@ matrices matrices_like(work *w, matrices m);
 void matrices_add_scalar(matrices m, double scalar);
 /* x = a * b; x must be neither. */
 void matrices_multiply(work *w, matrices x, matrices a, matrices b);
+/* For one block: x = factor * a * b, or with `adds`, x += that. */
+void block_multiply(work *w, double *x, const double *a, const double *b, square s, double factor,
+                    bool adds);
+/* For one block, which is overwritten. False at a zero pivot. `determinant` takes a number with the
+ * sign of a real block's. */
+bool block_invert(work *w, double *x, double *a, square s, double *determinant);
 /* Replaces u by q * u * q^H. */
 void matrices_transform(work *w, matrices u, matrices q);
 /* In place. False at a zero pivot. `growth`, unless NULL, takes the pivot growth where it is known.
  */
 bool matrices_invert(work *w, matrices m, double *growth);
+void add_polynomial_product(double *x, const double *a, size_t a_degree, const double *b,
+                            size_t b_degree);
+
 /* mantissa * 2^exponent, so that a long product neither overflows nor underflows */
 typedef struct wide {
   double mantissa, exponent;

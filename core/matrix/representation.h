@@ -9,6 +9,7 @@
 #define GA_REPRESENTATION_H
 
 #include "algebra/mv.h"
+#include "simd/simd.h"
 
 typedef struct representation {
   blade negative; /* the algebra's vectors that square to -1 */
@@ -22,6 +23,10 @@ typedef struct representation {
   blade *blades;           /* in order; NULL when they are all blades of the first vectors */
   uint32_t *source;        /* for each slot, twice its blade's position, plus 1 if negated */
 } representation;
+
+static inline ring_shape shape_of(const representation *rep) {
+  return (ring_shape){rep->blocks, rep->size, rep->parts};
+}
 
 /* Cached, and valid until the work releases its memory. Fails past the work's span limit. */
 const representation *representation_get(work *w, ga_algebra algebra, const span *subalgebra);
@@ -55,8 +60,5 @@ matrices to_matrices(work *w, const representation *rep, ga_mv a, int exponent);
 /* 2^exponent times the nearest member of the subalgebra. Overwrites `m`. */
 ga_mv from_matrices(work *w, const representation *rep, ga_algebra algebra, matrices m,
                     int exponent);
-
-/* The geometric product, term by term or through matrices, whichever is faster. */
-ga_mv mv_mul(work *w, ga_mv a, ga_mv b);
 
 #endif

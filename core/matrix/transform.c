@@ -1,6 +1,6 @@
 /* Coefficients to matrices and back in O(N log N). */
-#include "kernels/kernels.h"
 #include "matrix/representation.h"
+#include "simd/simd.h"
 
 #include <math.h>
 #include <string.h>
@@ -50,61 +50,32 @@ size_t representation_degree(const representation *rep) {
   return rep->blocks * rep->size * (rep->parts == 1 ? 1 : 2);
 }
 
-/* w + xi + yj + zk becomes [w + xi, y + zi; -y + zi, w - xi]. The quaternions start in the second
- * half of `data`, and each is read before its place is written. */
-static void spread_quaternions(double *data, size_t count, size_t row) {
-  for (size_t column = 0; column < count; column += row) {
-    for (size_t i = 0; i < row; i += 4) {
-      const double *q = data + count + column + i, w = q[0], x = q[1], y = q[2], z = q[3];
-      double *left = data + 2 * column + i, *right = left + row;
-      left[0] = w, left[1] = x, left[2] = -y, left[3] = z;
-      right[0] = y, right[1] = z, right[2] = w, right[3] = -x;
-    }
-  }
-}
-
-/* Leaves twice the nearest quaternions in the first half of `data`. */
-static void gather_quaternions(double *data, size_t count, size_t row) {
-  for (size_t column = 0; column < count; column += row) {
-    for (size_t i = 0; i < row; i += 4) {
-      const double *left = data + 2 * column + i, *right = left + row;
-      const double q[4] = {left[0] + right[2], left[1] - right[3], right[0] - left[2],
-                           left[3] + right[1]};
-      memcpy(data + column + i, q, sizeof q);
-    }
-  }
-}
-
 matrices to_matrices(work *w, const representation *rep, ga_mv a, int exponent) {
   const matrices m = matrices_new(w, rep);
   const work_mark mark = work_here(w);
   const double *coefs = coefficients_in(w, rep, a), scale = ldexp(1, exponent),
                factor[2] = {scale, -scale};
-  const size_t count = rep->count, row = rep->size * rep->parts;
+  const size_t count = rep->count;
   const uint32_t *source = rep->source;
-  double *slots = m.data + (rep->parts == 4 ? count : 0);
+  double *slots = NEW(w, double, count);
   for (size_t i = 0; i < count; i++)
     slots[i] = coefs[source[i] >> 1] * factor[source[i] & 1];
-  kernels()->hadamard(slots, count / row, row);
-  kernels()->xor_rows(slots, count / row, rep->size, rep->parts);
-  if (rep->parts == 4)
-    spread_quaternions(m.data, count, row);
+  simd()->slots_to_matrices(m.data, slots, shape_of(rep));
   work_release(w, mark);
   return m;
 }
 
 ga_mv from_matrices(work *w, const representation *rep, ga_algebra algebra, matrices m,
                     int exponent) {
-  const size_t count = rep->count, row = rep->size * rep->parts, rows = count / row;
-  if (rep->parts == 4)
-    gather_quaternions(m.data, count, row);
-  kernels()->xor_rows(m.data, rows, rep->size, rep->parts);
-  kernels()->hadamard(m.data, rows, row);
-  exponent -= __builtin_ctzll(rows) + (rep->parts == 4);
+  const size_t count = rep->count;
+  ga_mv x = {algebra, count, NULL, NEW(w, double, count)};
+  /* The slots pass through the result's memory, so that no third array is needed. */
+  simd()->matrices_to_slots(x.coefs, m.data, shape_of(rep));
+  memcpy(m.data, x.coefs, count * sizeof *x.coefs);
+  exponent -= __builtin_ctzll(rep->blocks * rep->size) + (rep->parts == 4);
   const int folded = exponent > DBL_MIN_EXP && exponent < DBL_MAX_EXP ? exponent : 0;
   const double scale = ldexp(1, folded), factor[2] = {scale, -scale};
   const uint32_t *source = rep->source;
-  ga_mv x = {algebra, count, NULL, NEW(w, double, count)};
   for (size_t i = 0; i < count; i++)
     x.coefs[source[i] >> 1] = m.data[i] * factor[source[i] & 1];
   if (rep->subalgebra.rank < algebra.n)

@@ -74,12 +74,17 @@ static krylov arnoldi(work *w, ga_mv a, double tolerance) {
   return (krylov){basis, h};
 }
 
-size_t minimal_degree(work *w, ga_mv a, double tolerance) {
-  return arnoldi(w, scaled_of(w, balanced_alone(w, a)).value, tolerance).h.size;
+static ga_mv without_large_corners(work *w, ga_mv a) {
+  reduce(w, TRIANGULAR, &a, 1);
+  return a;
+}
+
+static size_t minimal_degree(work *w, ga_mv a, double tolerance) {
+  return arnoldi(w, scaled_of(w, without_large_corners(w, a)).value, tolerance).h.size;
 }
 
 ga_array minimal_polynomial(work *w, ga_mv a, double tolerance) {
-  const scaled unit = scaled_of(w, balanced_alone(w, a));
+  const scaled unit = scaled_of(w, without_large_corners(w, a));
   const matrices h = arnoldi(w, unit.value, tolerance).h;
   const cplx *c = hessenberg_polynomial(w, h);
   /* Each short step of Arnoldi's process loses digits, which the matrix's own polynomial keeps. */
@@ -108,4 +113,29 @@ ga_mv inverse_by_minimal_polynomial(work *w, ga_mv a) {
   for (size_t i = 0; i < k.h.size; i++)
     x = mv_keep(w, mark, mv_combine(w, 1, x, k.h.data[i], k.basis[i]));
   return x;
+}
+
+/* Negative asks for the default. */
+static double tolerance_of(work *w, const call *c) {
+  if (c->count > 1 && c->in[1].number < 0)
+    work_fail(w, GA_OPTION, "the tolerance must not be negative");
+  return c->count > 1 ? c->in[1].number : -1;
+}
+
+/* Huge doubles are all whole, but their rounding is not meant. */
+static bool is_meant_exactly(const call *c) {
+  return c->count == 1 && mv_largest(c->in->mv) < 0x1p53;
+}
+
+void run_minpoly(work *w, call *c) {
+  if (!is_meant_exactly(c) || !whole_answer(w, EXACT_MINPOLY, c->in->mv, GA_DEGREE_DEFAULT, c->out))
+    c->out->array = minimal_polynomial(w, c->in->mv, tolerance_of(w, c));
+}
+
+void run_rank(work *w, call *c) {
+  value exact;
+  const bool is_exact =
+      is_meant_exactly(c) && whole_answer(w, EXACT_MINPOLY, c->in->mv, GA_DEGREE_DEFAULT, &exact);
+  c->out->number = (double)(is_exact ? exact.array.columns - 1
+                                     : minimal_degree(w, c->in->mv, tolerance_of(w, c)));
 }

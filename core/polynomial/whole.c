@@ -60,8 +60,7 @@ static bool attempt(work *w, void (*method)(work *, void *), request *r) {
   return !status && r->answered;
 }
 
-/* False if `a` does not qualify. */
-static bool whole_answer(work *w, exact_question question, ga_mv a, ga_degree degree, value *out) {
+bool whole_answer(work *w, exact_question question, ga_mv a, ga_degree degree, value *out) {
   if (!mv_is_whole(a))
     return false;
   const unsigned rank = span_of(a).rank, exponent = degree_exponent(a, degree);
@@ -71,44 +70,4 @@ static bool whole_answer(work *w, exact_question question, ga_mv a, ga_degree de
   const bool is_quick = question != EXACT_MINPOLY && rank + exponent <= WHOLE_SPAN_MOST;
   return (is_quick && attempt(w, by_recursion, &r)) || attempt(w, by_integers, &r) ||
          (!is_quick && attempt(w, question == EXACT_MINPOLY ? by_rounding : by_recursion, &r));
-}
-
-void run_adj(work *w, call *c) {
-  if (!whole_answer(w, EXACT_ADJ, c->in->mv, GA_DEGREE_DEFAULT, c->out))
-    c->out->mv = adjugate(w, c->in->mv);
-}
-
-void run_charpoly(work *w, call *c) {
-  if (!whole_answer(w, EXACT_CHARPOLY, c->in->mv, option_at(c, 1), c->out))
-    c->out->array = characteristic_polynomial(w, c->in->mv, option_at(c, 1));
-}
-
-void run_det(work *w, call *c) {
-  if (!whole_answer(w, EXACT_DET, c->in->mv, GA_DEGREE_DEFAULT, c->out))
-    c->out->number = determinant(w, c->in->mv);
-}
-
-/* Negative asks for the default. */
-static double tolerance_of(work *w, const call *c) {
-  if (c->count > 1 && c->in[1].number < 0)
-    work_fail(w, GA_OPTION, "the tolerance must not be negative");
-  return c->count > 1 ? c->in[1].number : -1;
-}
-
-/* Huge doubles are all whole, but their rounding is not meant. */
-static bool is_meant_exactly(const call *c) {
-  return c->count == 1 && mv_largest(c->in->mv) < 0x1p53;
-}
-
-void run_minpoly(work *w, call *c) {
-  if (!is_meant_exactly(c) || !whole_answer(w, EXACT_MINPOLY, c->in->mv, GA_DEGREE_DEFAULT, c->out))
-    c->out->array = minimal_polynomial(w, c->in->mv, tolerance_of(w, c));
-}
-
-void run_rank(work *w, call *c) {
-  value exact;
-  const bool is_exact =
-      is_meant_exactly(c) && whole_answer(w, EXACT_MINPOLY, c->in->mv, GA_DEGREE_DEFAULT, &exact);
-  c->out->number = (double)(is_exact ? exact.array.columns - 1
-                                     : minimal_degree(w, c->in->mv, tolerance_of(w, c)));
 }

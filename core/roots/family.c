@@ -8,9 +8,9 @@
 void run_family(work *w, call *c) {
   const unsigned n = c->algebra.n;
   work_require_within(w, n, LIMIT_LEAST_SQUARES_SPAN, "the basis vectors of a family");
-  const shrinking near = shrinking_for(w, &c->in->mv, 1);
-  const ga_mv root = shrunk(w, near, c->in->mv),
-              x = mv_sparse(w, mv_ldexp(w, root, -mv_exponent(w, root)));
+  ga_mv root = c->in->mv;
+  const reduction near = reduce(w, TRIANGULAR | NULL_PARTS, &root, 1);
+  const ga_mv x = mv_sparse(w, mv_ldexp(w, root, -mv_exponent(w, root)));
   const span whole = span_of_vectors(blade_all(n));
   const blade *blades = blade_table(w, n);
   const size_t count = blade_bit(n);
@@ -30,8 +30,8 @@ void run_family(work *w, call *c) {
     ga_mv d = mv_reserve(w, c->algebra, count);
     for (size_t i = 0; i < count; i++)
       mv_push(&d, blades[i], cabs(top.data[i]) > POLISH_RESIDUAL ? creal(top.data[i]) : 0);
-    if (is_shrinking(near)) {
-      d = unshrunk(w, near, d);
+    if (changes_anything(&near)) {
+      d = restore(w, &near, d);
       d = mv_divide(w, d, mv_length(d));
     }
     directions->items[directions->count++] = d;

@@ -12,8 +12,7 @@ struct root_list {
   bool has_fallback; /* with null vectors: one root and its opposite, where no spectral root extends
                       */
   ga_mv fallback;
-  bool is_far;
-  frame centre;
+  reduction reduction;
 };
 
 static void find_fallback(work *w, void *context) {
@@ -25,12 +24,8 @@ static bool next_spectral(work *w, root_list *s, ga_mv *x, bool *isolated);
 
 root_list *roots_of(work *w, ga_mv a) {
   root_list *s = ZEROS(w, root_list, 1);
-  ga_mv unused;
-  s->is_far = is_off_centre(w, a) && try_inverse(w, scaled_of(w, a).value, &unused) &&
-              find_centre(w, a, &s->centre);
-  s->square =
-      scaled_of(w, mv_sparse(w, s->is_far ? s->centre.centred
-                                          : a)); /* a copy: the cursor outlives its arguments */
+  s->reduction = reduce(w, TRIANGULAR | CENTRE, &a, 1);
+  s->square = scaled_of(w, mv_sparse(w, a)); /* a copy: the cursor outlives its arguments */
   const ga_mv body = mv_body(w, s->square.value);
   const blade solid = blade_all(a.algebra.n) & ~a.algebra.null;
   const span ambient = span_of_vectors(solid);
@@ -95,6 +90,6 @@ bool roots_next(work *w, root_list *s, ga_mv *x, bool *isolated) {
     return false;
   }
   *x = scaled_back(w, s->square, *x, s->square.exponent / 2.0);
-  *x = s->is_far ? from_centre(w, &s->centre, *x) : *x;
+  *x = restore(w, &s->reduction, *x);
   return true;
 }

@@ -2,6 +2,8 @@
 #ifndef GA_ROOT_PARTS_H
 #define GA_ROOT_PARTS_H
 
+#include "algebra/paravector.h"
+#include "engine/engine.h"
 #include "roots/roots.h"
 
 /* principal.c */

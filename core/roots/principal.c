@@ -86,7 +86,7 @@ static schur *principal_forms(work *w, matrices m, ga_mv a) {
   return forms;
 }
 
-static bool body_root(work *w, ga_mv a, ga_mv *x) {
+static bool root_by_schur(work *w, ga_mv a, ga_mv *x) {
   const representation *rep = representation_of(w, a);
   const matrices m = to_matrices(w, rep, mv_without_scalar(w, a), 0);
   const work_mark mark = work_here(w);
@@ -175,15 +175,15 @@ bool is_near_negative_scalar(work *w, ga_mv a) {
  * method would divide by their rounded sums. With u the rest of `a`, the root is j sqrt(-a), where
  * j = sqrt(u) / sqrt(-u) has the eigenvalues i and -i, and does not depend on the size of u. */
 static bool root_near_negative_scalar(work *w, ga_mv a, ga_mv *x) {
-  const ga_mv rest = mv_without_scalar(w, a);
-  const shrinking near = shrinking_for(w, &rest, 1);
-  const scaled u = scaled_of(w, shrunk(w, near, rest));
+  ga_mv rest = mv_without_scalar(w, a);
+  const reduction near = reduce(w, TRIANGULAR | NULL_PARTS, &rest, 1);
+  const scaled u = scaled_of(w, rest);
   const ga_mv opposite = mv_scale(w, u.value, -1);
   ga_mv above, below, reciprocal, outer;
   if (!principal_root(w, u.value, &above) || !principal_root(w, opposite, &below) ||
       !try_inverse(w, below, &reciprocal) || !principal_root(w, mv_scale(w, a, -1), &outer))
     return false;
-  *x = mv_mul(w, unshrunk(w, near, scaled_back(w, u, mv_mul(w, above, reciprocal), 0)), outer);
+  *x = mv_mul(w, restore(w, &near, scaled_back(w, u, mv_mul(w, above, reciprocal), 0)), outer);
   return true;
 }
 
@@ -191,7 +191,9 @@ bool principal_root(work *w, ga_mv a, ga_mv *x) {
   binomial form;
   if (as_rounded_binomial(w, a, &form))
     return binomial_root(w, form, x);
-  if (!body_root(w, mv_body(w, a), x))
+  if (by_engine(w, engine_root, a, x))
+    return true;
+  if (!root_by_schur(w, mv_body(w, a), x))
     return false;
   return (is_near_negative_scalar(w, a) && root_near_negative_scalar(w, a, x)) ||
          lift_root(w, a, x);

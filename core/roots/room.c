@@ -3,19 +3,6 @@
 
 #include <math.h>
 
-/* A low blade of the span that squares to -1, or 0. If there is one, a product of two rows is. */
-static blade negative_square(ga_algebra algebra, const span *s) {
-  blade best = 0;
-  for (unsigned i = 0; i < s->rank; i++) {
-    for (unsigned j = i; j < s->rank; j++) {
-      const blade b = i == j ? s->basis[i] : s->basis[i] ^ s->basis[j];
-      if (blade_product_negative(algebra.negative, b, b) && (!best || blade_before(b, best)))
-        best = b;
-    }
-  }
-  return best;
-}
-
 /* Where v^2 is a scalar, v b + b v commutes with v: for a vector and a trivector b, a plane
  * orthogonal to v. */
 static bool unit_beside(work *w, ga_mv v, const span *ambient, ga_mv *unit) {
@@ -38,7 +25,7 @@ static bool unit_beside(work *w, ga_mv v, const span *ambient, ga_mv *unit) {
  * that of its opposite. */
 bool root_with_unit(work *w, ga_mv a, const span *ambient, ga_mv *x) {
   const span own = span_of(a), commutant = span_commutant(ambient, &own);
-  const blade mask = negative_square(a.algebra, &commutant);
+  const blade mask = span_negative_square(a.algebra, &commutant);
   ga_mv unit = mv_term(w, a.algebra, mask, 1);
   binomial form;
   const bool is_binomial = as_rounded_binomial(w, a, &form);
@@ -67,7 +54,7 @@ bool root_with_unit(work *w, ga_mv a, const span *ambient, ga_mv *x) {
  * doubles every Jordan block, or does after a second pair. Failing those, any blade helps. */
 static bool widen(ga_algebra algebra, span *room, const span *ambient, bool first_time) {
   const span commutant = span_commutant(ambient, room);
-  if (first_time && span_add(room, negative_square(algebra, &commutant)))
+  if (first_time && span_add(room, span_negative_square(algebra, &commutant)))
     return true;
   for (unsigned i = 0; i < commutant.rank; i++) {
     for (unsigned j = 0; j < i; j++) {

@@ -60,8 +60,8 @@ static bool descend(work *w, const problem *p, double *x) {
   double *residual = NEW(w, double, 3 * p->count), *trial = residual + p->count,
          *spare = trial + p->count;
   const double goal = SEARCH_TOLERANCE * fmax(1, values_length(p->target, p->count));
-  double size = residual_of(p, x, residual), boldness = 1, earlier = INFINITY;
-  for (int step = 0; step < SEARCH_STEPS && size > goal && boldness < 1 / sqrt(DBL_EPSILON);
+  double size = residual_of(p, x, residual), damping_scale = 1, earlier = INFINITY;
+  for (int step = 0; step < SEARCH_STEPS && size > goal && damping_scale < 1 / sqrt(DBL_EPSILON);
        step++) {
     if (step % SEARCH_STALL_STEPS == 0) {
       if (size > earlier / 2)
@@ -70,11 +70,11 @@ static bool descend(work *w, const problem *p, double *x) {
     }
     const work_mark mark = work_here(w);
     const bool better =
-        damped_step(w, p, x, residual, fmax(boldness * size * size, POLISH_RESIDUAL), trial) &&
+        damped_step(w, p, x, residual, fmax(damping_scale * size * size, POLISH_RESIDUAL), trial) &&
         residual_of(p, trial, spare) < size;
     work_release(w, mark);
     work_poll(w);
-    boldness *= better ? 0.25 : 16;
+    damping_scale *= better ? 0.25 : 16;
     for (size_t i = 0; better && i < p->count; i++)
       x[i] = trial[i];
     size = residual_of(p, x, residual);

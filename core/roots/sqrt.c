@@ -1,9 +1,14 @@
-/* Chooses a square root: the principal one, else a rotor, else an even one, else any. */
+/* ga_sqrt chooses a square root: the principal one, else a rotor, else an even one, else any. Read
+ * it from the end. */
 #include <math.h>
 
 #include "roots/parts.h"
 
-static verdict body_root(work *w, ga_mv body, const span *ambient, ga_mv *x) {
+/* With this share of the length in its scalar, a multivector hardly ever has a negative eigenvalue.
+ */
+#define DOMINANT_SCALAR 0.9
+
+static verdict any_root_of_body(work *w, ga_mv body, const span *ambient, ga_mv *x) {
   if (principal_root(w, body, x) && root_mend(w, x, body))
     return ROOT_FOUND;
   if (mv_largest(body) == 0) {
@@ -44,7 +49,7 @@ static verdict root_within(work *w, ga_mv a, bool even, ga_mv *x) {
   const ga_mv body = mv_body(w, a);
   if (null_vectors_used(a) && root_with_unit(w, a, &non_null, x))
     return ROOT_FOUND;
-  const verdict v = body_root(w, body, &non_null, x);
+  const verdict v = any_root_of_body(w, body, &non_null, x);
   if (v != ROOT_FOUND || !null_vectors_used(a))
     return v; /* the body of a root is a root of the body */
   const ga_mv start = *x;
@@ -114,14 +119,40 @@ static bool is_too_long(work *w, ga_mv x, ga_mv a) {
   return terms * DBL_EPSILON > EQUATION_TOLERANCE * mv_length(a);
 }
 
+static _Noreturn void fail_unpaired(work *w, scaled unit, double eigenvalue) {
+  work_fail(w, GA_NOROOT,
+            "no real square root: none exists in %s, because %.6g is a negative eigenvalue of A "
+            "with no partner",
+            algebra_name_of(unit.value.algebra).text, ldexp(eigenvalue, unit.exponent));
+}
+
+/* The quick proof needs the matrix of the whole algebra, so it is for what nearly fills that. */
+static void require_paired_eigenvalues(work *w, scaled unit) {
+  const ga_mv body = mv_body(w, unit.value);
+  const span whole = span_of_vectors(blade_all(body.algebra.n) & ~body.algebra.null);
+  double eigenvalue;
+  if (whole.rank <= w->span_limit && span_of(body).rank + 1 >= whole.rank &&
+      4 * mv_term_count(body) > blade_bit(whole.rank) &&
+      mv_scalar(body) < DOMINANT_SCALAR * mv_length(body) &&
+      is_unpaired_within(w, &whole, body, &eigenvalue) && !isnan(eigenvalue))
+    fail_unpaired(w, unit, eigenvalue);
+}
+
+/* For an even multivector that has no even root, in an algebra whose matrices are complex. */
+static bool root_with_turned_cut(work *w, ga_mv a, ga_mv *x) {
+  const span even = span_even(blade_all(a.algebra.n)),
+             whole = span_of_vectors(blade_all(a.algebra.n));
+  return !a.algebra.null && whole.rank <= w->span_limit && span_of(a).rank == even.rank &&
+         representation_get(w, a.algebra, &whole)->parts == 2 &&
+         is_unpaired_within(w, &even, a, NULL) &&
+         by_engine_within(w, engine_turned_root, &whole, a, x);
+}
+
 static _Noreturn void fail_without_root(work *w, scaled unit) {
   const ga_algebra algebra = unit.value.algebra;
   const double obstacle = unpaired_eigenvalue(w, mv_body(w, unit.value));
   if (obstacle < 0)
-    work_fail(w, GA_NOROOT,
-              "no real square root: none exists in %s, because %.6g is a negative eigenvalue of A "
-              "with no partner",
-              algebra_name_of(algebra).text, ldexp(obstacle, unit.exponent));
+    fail_unpaired(w, unit, obstacle);
   work_fail(w, GA_NOROOT,
             "no real square root: none exists in %s, because A has a nilpotent part, one with a "
             "power that is 0, and that part is no square",
@@ -138,8 +169,9 @@ static ga_mv other_root(work *w, scaled unit, ga_branch branch) {
               "there is no principal square root: an eigenvalue is negative, or zero with a "
               "nilpotent part");
   }
-  if (mv_is_even(a) && (rotor_root(w, a, &x) || root_of_neighbour(w, a, &x) ||
-                        root_at_some_scale(w, unit, true, &x) == ROOT_FOUND))
+  if (mv_is_even(a) &&
+      (root_with_turned_cut(w, a, &x) || rotor_root(w, a, &x) || root_of_neighbour(w, a, &x) ||
+       root_at_some_scale(w, unit, true, &x) == ROOT_FOUND))
     return x;
   const verdict v = root_at_some_scale(w, unit, false, &x);
   if (v == ROOT_FOUND)
@@ -154,6 +186,25 @@ static ga_mv other_root(work *w, scaled unit, ga_branch branch) {
             "the square root is too ill-conditioned to compute in double precision");
 }
 
+/* Of a multivector of unit size. */
+static ga_mv chosen_root(work *w, scaled unit, ga_branch branch) {
+  const ga_mv a = unit.value;
+  const work_mark mark = work_here(w);
+  ga_mv x, neighbour;
+  if (branch != GA_PRINCIPAL)
+    require_paired_eigenvalues(w, unit);
+  if (principal_root(w, a, &x)) {
+    x = root_polish(w, x, a);
+    if (branch != GA_PRINCIPAL && mv_is_even(a) && is_too_long(w, x, a) &&
+        root_of_neighbour(w, a, &neighbour))
+      return mv_leading_positive(w, neighbour);
+    if (root_mend(w, &x, a))
+      return x;
+  }
+  work_release(w, mark);
+  return mv_leading_positive(w, other_root(w, unit, branch));
+}
+
 static ga_mv root_in_place(work *w, ga_mv a, ga_branch branch) {
   const bool rotor = is_rotor(w, a);
   /* Near -1 the root divides the null part by the small rest, and is long enough as it is. */
@@ -161,20 +212,7 @@ static ga_mv root_in_place(work *w, ga_mv a, ga_branch branch) {
       null_vectors_used(a) && is_near_negative_scalar(w, a) && span_of(mv_body(w, a)).rank;
   const scaled unit = rotor || grows ? scaled_unmagnified(w, a) : scaled_of(w, a);
   const ga_mv target = unit.value;
-  const work_mark mark = work_here(w);
-  ga_mv x;
-  const bool has_principal = principal_root(w, target, &x);
-  if (has_principal)
-    x = root_polish(w, x, target);
-  ga_mv neighbour;
-  if (has_principal && branch != GA_PRINCIPAL && mv_is_even(target) && is_too_long(w, x, target) &&
-      root_of_neighbour(w, target, &neighbour)) {
-    x = mv_leading_positive(w, neighbour);
-  } else if (!has_principal || !root_mend(w, &x, target)) {
-    work_release(w, mark);
-    x = mv_leading_positive(w, other_root(w, unit, branch));
-  }
-  x = mv_ldexp(w, x, unit.exponent / 2.0);
+  const ga_mv x = mv_ldexp(w, chosen_root(w, unit, branch), unit.exponent / 2.0);
   const bool cancels =
       pow(mv_length(x), 2) > CANCELLATION_MOST * ldexp(mv_length(target), unit.exponent);
   return scaled_back(
@@ -182,5 +220,12 @@ static ga_mv root_in_place(work *w, ga_mv a, ga_branch branch) {
 }
 
 ga_mv square_root(work *w, ga_mv a, ga_branch branch) {
-  return in_best_frame(w, root_in_place, a, branch);
+  ga_mv x;
+  if (mv_paravector_apply(w, PARAVECTOR_ROOT, a, branch, &x) == FOUND)
+    return x;
+  return with_reductions(w, root_in_place, a, branch);
+}
+
+void run_sqrt(work *w, call *c) {
+  c->out->mv = square_root(w, c->in->mv, option_at(c, 1));
 }

@@ -38,22 +38,19 @@ static bool by_iteration(work *w, ga_mv a, ga_mv *v) {
 }
 
 static ga_mv repaired(work *w, ga_mv a, const char *name) {
-  frame f;
   ga_mv v;
-  if (flatten_all(w, &a, 1))
-    return mv_unflatten(w, repaired(w, a, name));
   if (!mv_is_even(a) && !mv_is_odd(w, a))
     work_fail(w, GA_NOTVERSOR, "%s is not a versor: it has both even and odd grades", name);
+  const reduction flat = reduce(w, DILATION | FLAT, &a, 1);
   const bool is_small = blade_grade(mv_vectors_used(a)) <= VERSOR_VECTORS_MOST;
-  if (!is_small && find_regular_centre(w, a, &f))
-    return from_centre(w, &f, repaired(w, f.centred, name));
+  const reduction centred = reduce(w, is_small ? 0 : CENTRE, &a, 1);
   const scaled unit = scaled_unmagnified(w, a);
   const double length = mv_length(mv_body(w, unit.value));
   if (!(length * length < SINGULAR_CONDITION / 2 * fabs(reverse_square(w, unit.value, &(bool){0}))))
     work_fail(w, GA_NOTVERSOR, "%s is not a versor: its norm is zero to working precision", name);
   if (!(is_small ? by_formula : by_iteration)(w, unit.value, &v))
     work_fail(w, GA_NOTVERSOR, "%s is too far from any versor to have a nearest one", name);
-  return scaled_back(w, unit, v, 0);
+  return restore(w, &flat, restore(w, &centred, scaled_back(w, unit, v, 0)));
 }
 
 ga_mv nearest_versor(work *w, ga_mv a) {
@@ -61,13 +58,11 @@ ga_mv nearest_versor(work *w, ga_mv a) {
 }
 
 ga_mv as_versor(work *w, ga_mv a, const char *name) {
-  balance far;
-  if (find_conformal_balance(w, &a, 1, &far))
-    return unbalanced(w, far, as_versor(w, balanced(w, far, a), name));
+  const reduction r = reduce(w, DILATION, &a, 1);
   const ga_mv odd = mv_combine(w, 0.5, a, -0.5, mv_involute(w, a)), even = mv_sub(w, a, odd);
   const ga_mv main = mv_length(odd) > mv_length(even) ? odd : even;
   const bool is_nearly_pure =
-      mv_length(mv_sub(w, a, main)) <= VERSOR_TOLERANCE * mv_length(solid_part(w, a));
+      mv_length(mv_sub(w, a, main)) <= VERSOR_TOLERANCE * mv_length(spectral_part(w, a));
   const ga_mv v = mv_scale(w, repaired(w, is_nearly_pure ? main : a, name), reverse_norm(w, main)),
               drift = mv_sub(w, a, v);
   const double share =
@@ -78,5 +73,5 @@ ga_mv as_versor(work *w, ga_mv a, const char *name) {
               "%s is not a versor: it is off by %.1e of its size, where %.0e is allowed; see "
               "ga_nearest_versor",
               name, share, VERSOR_TOLERANCE);
-  return share <= SCALAR_TOLERANCE ? main : v;
+  return restore(w, &r, share <= SCALAR_TOLERANCE ? main : v);
 }

@@ -145,26 +145,23 @@ static ga_mv rotor_log_of(work *w, ga_mv r, ga_branch branch) {
 
 static ga_mv as_rotor(work *w, ga_mv a) {
   const ga_mv v = as_versor(w, a, "A");
-  const double square = reverse_square(w, solid_part(w, v), &(bool){0});
+  const double square = reverse_square(w, spectral_part(w, v), &(bool){0});
   if (!mv_is_even(v) || !(fabs(square - 1) <= 2 * VERSOR_TOLERANCE))
     work_fail(w, GA_NOTVERSOR,
               "A is not a rotor: it must be even, with A times its reverse equal to 1");
-  return fabs(square - 1) <= ROTOR_TOLERANCE * pow(mv_length(solid_part(w, v)), 2)
+  return fabs(square - 1) <= ROTOR_TOLERANCE * pow(mv_length(spectral_part(w, v)), 2)
              ? v
              : mv_divide(w, v, sqrt(square));
 }
 
 ga_mv rotor_bivector(work *w, ga_mv rotor) {
-  return in_best_frame(w, rotor_log_of, as_rotor(w, rotor), GA_ROTOR);
+  return with_reductions(w, rotor_log_of, as_rotor(w, rotor), GA_ROTOR);
 }
 
-void run_sqrt(work *w, call *c) {
-  const ga_branch branch = option_at(c, 1);
-  c->out->mv = branch == GA_ROTOR ? in_best_frame(w, rotor_root_of, as_rotor(w, c->in->mv), branch)
-                                  : square_root(w, c->in->mv, branch);
+void run_rotor_sqrt(work *w, call *c) {
+  c->out->mv = with_reductions(w, rotor_root_of, as_rotor(w, c->in->mv), GA_ROTOR);
 }
 
-void run_log(work *w, call *c) {
-  const ga_branch branch = option_at(c, 1);
-  c->out->mv = branch == GA_ROTOR ? rotor_bivector(w, c->in->mv) : logarithm(w, c->in->mv, branch);
+void run_rotor_log(work *w, call *c) {
+  c->out->mv = rotor_bivector(w, c->in->mv);
 }

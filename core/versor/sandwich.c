@@ -13,51 +13,48 @@ static ga_mv between(work *w, ga_mv v, ga_mv a, double square, bool cancels) {
 }
 
 static double square_of(work *w, ga_mv v, bool *cancels) {
-  const double square = reverse_square(w, solid_part(w, v), cancels);
-  *cancels |= flatten_all(w, &v, 1) || find_conformal_balance(w, &v, 1, &(balance){0});
+  const double square = reverse_square(w, spectral_part(w, v), cancels);
+  const reduction r = reduce(w, DILATION | FLAT, &v, 1);
+  *cancels |= changes_anything(&r);
   return square;
 }
 
 ga_mv moved_by(work *w, ga_mv v, ga_mv a) {
   bool cancels;
-  v = mv_ldexp(w, v, -mv_exponent(w, solid_part(w, v)));
+  v = mv_ldexp(w, v, -mv_exponent(w, spectral_part(w, v)));
   const double square = square_of(w, v, &cancels);
   return mv_keep_grades_of(w, between(w, v, mv_is_even(v) ? a : mv_involute(w, a), square, cancels),
                            a);
 }
 
 void run_sandwich(work *w, call *c) {
-  c->out->mv = moved_by(w, as_versor(w, c->in[0].mv, "V"), c->in[1].mv);
+  ga_mv pair[2] = {c->in[0].mv, c->in[1].mv};
+  const reduction r = reduce(w, DILATION, pair, 2);
+  c->out->mv = restore(w, &r, moved_by(w, as_versor(w, pair[0], "V"), pair[1]));
 }
 
 /* Whether reverse(v) v is a scalar, to rounding. */
 static bool has_scalar_square(work *w, ga_mv v) {
-  flatten_all(w, &v, 1);
+  reduce(w, DILATION | FLAT, &v, 1);
   if (!mv_is_even(v) && !mv_is_odd(w, v))
     return false;
-  balance far;
-  v = scaled_unmagnified(w, find_conformal_balance(w, &v, 1, &far) ? balanced(w, far, v) : v).value;
+  v = scaled_unmagnified(w, v).value;
   const double length = mv_length(v);
   return mv_length(mv_without_scalar(w, mv_mul(w, mv_reverse(w, v), v))) <=
          ROTOR_TOLERANCE * length * length;
 }
 
 static ga_mv applied(work *w, ga_mv v, ga_mv a) {
-  ga_mv pair[2] = {v, a}, reciprocal;
-  if (flatten_all(w, pair, 2))
-    return mv_unflatten(w, applied(w, pair[0], pair[1]));
-  v = mv_ldexp(w, v, -mv_exponent(w, solid_part(w, v)));
+  ga_mv reciprocal;
+  v = mv_ldexp(w, v, -mv_exponent(w, spectral_part(w, v)));
   if (!has_scalar_square(w, v)) {
-    balance triangle;
-    reciprocal = find_balance(w, &v, 1, &triangle)
-                     ? unbalanced(w, triangle, inverse(w, balanced(w, triangle, v)))
-                     : inverse(w, v);
+    reciprocal = inverse(w, v);
     return is_off_centre(w, v) ? compensated_triple(w, v, a, reciprocal)
                                : mv_mul(w, mv_mul(w, v, a), reciprocal);
   }
   bool cancels;
-  const double square = square_of(w, v, &cancels), length = mv_length(solid_part(w, v));
-  if (square == 0 || (cancels && !try_inverse(w, solid_part(w, v), &reciprocal)))
+  const double square = square_of(w, v, &cancels), length = mv_length(spectral_part(w, v));
+  if (square == 0 || (cancels && !try_inverse(w, spectral_part(w, v), &reciprocal)))
     fail_singular(w, "A");
   const ga_mv x = between(w, v, a, square, cancels), kept = mv_keep_grades_of(w, x, a);
   /* Above n = 5, only the result shows whether v is a versor. */
@@ -67,5 +64,7 @@ static ga_mv applied(work *w, ga_mv v, ga_mv a) {
 }
 
 void run_apply(work *w, call *c) {
-  c->out->mv = applied(w, c->in[0].mv, c->in[1].mv);
+  ga_mv pair[2] = {c->in[0].mv, c->in[1].mv};
+  const reduction r = reduce(w, DILATION | FLAT, pair, 2);
+  c->out->mv = restore(w, &r, applied(w, pair[0], pair[1]));
 }

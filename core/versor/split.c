@@ -44,10 +44,8 @@ static ga_mv next_part(work *w, ga_mv b, double noise) {
 }
 
 static ga_list split(work *w, ga_mv b) {
-  frame f;
-  const bool is_flat = flatten_all(w, &b, 1);
-  const bool is_far = !is_flat && is_off_centre(w, b) && find_centre(w, b, &f);
-  const scaled unit = scaled_unmagnified(w, is_far ? f.centred : b);
+  const reduction r = reduce(w, FLAT | SINGULAR_CENTRE, &b, 1);
+  const scaled unit = scaled_unmagnified(w, b);
   const double noise = CLUSTER_TOLERANCE * mv_length(unit.value);
   ga_list parts = {0, NEW(w, ga_mv, b.algebra.n)};
   double *sizes = NEW(w, double, b.algebra.n);
@@ -63,7 +61,7 @@ static ga_list split(work *w, ga_mv b) {
       parts.items[place] = parts.items[place - 1];
     }
     sizes[place] = size;
-    parts.items[place] = is_flat ? mv_unflatten(w, x) : is_far ? from_centre(w, &f, x) : x;
+    parts.items[place] = restore(w, &r, x);
     rest = mv_sub(w, rest, part);
   }
   return parts;

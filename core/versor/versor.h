@@ -28,6 +28,11 @@ ga_mv moved_by(work *w, ga_mv v, ga_mv a);
 
 /* rotor_branch.c: the logarithm that is a bivector */
 ga_mv rotor_bivector(work *w, ga_mv rotor);
+careful_function run_rotor_sqrt, run_rotor_log;
+
+/* norm.c */
+double reverse_norm(work *w, ga_mv a);
+ga_mv normalized(work *w, ga_mv a);
 
 /* planes.c: for matrices that act on all the vectors of the algebra */
 

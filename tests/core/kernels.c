@@ -119,8 +119,8 @@ static void try_operation(const operation *op, ga_algebra algebra, shape left, s
   trial t = {.op = op, .algebra = algebra, .operands = required_count(op)};
   ga_status statuses[REPEATS], others[REPEATS];
   if (run_protected(measure, &t, NULL) || (op->kernel == KERNEL_POLARITY && algebra.null) ||
-      (op->kernel >= KERNEL_POINT && !has_poses(algebra) &&
-       (op->kernel != KERNEL_INTERPOLATE || algebra.n > PLAN_VECTORS)))
+      (!has_poses(algebra) && (kernel_traits[op->kernel].needs_model ||
+                               (op->kernel == KERNEL_INTERPOLATE && algebra.n > PLAN_VECTORS))))
     return;
   for (unsigned i = 0; i < t.operands; i++)
     t.in[i] = operand_of(&t, i, op->kernel == KERNEL_COORDINATES ? POINT : i ? right : left);

@@ -22,6 +22,6 @@ add_test(NAME referee COMMAND referee.t)
 
 add_executable(spoiled-referee EXCLUDE_FROM_ALL spoil.c)
 target_link_libraries(spoiled-referee PRIVATE referee_objects)
-foreach(name kernels check_results solutions_next)
+foreach(name kernel_run check_results solutions_next)
   target_link_options(spoiled-referee PRIVATE -Wl,--wrap=${name})
 endforeach()

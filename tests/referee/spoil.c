@@ -9,7 +9,7 @@
 #define SPOILED (1 + 1e-9)
 
 // NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap chooses these names
-const kernel_set *__real_kernels(void);
+size_t __real_kernel_run(work *w, const kernel_job *job, uint16_t *declined);
 void __real_check_results(work *w, const call *c);
 bool __real_solutions_next(work *w, solutions *s, ga_mv *x, bool *isolated);
 
@@ -18,19 +18,12 @@ static bool is_spoiled(const char *name) {
   return wanted && !strcmp(wanted, name);
 }
 
-static size_t run_spoiled(const kernel_job *job, uint16_t *declined) {
-  const size_t count = __real_kernels()->run(job, declined);
-  for (size_t j = 0; j < job->count; j++)
+size_t __wrap_kernel_run(work *w, const kernel_job *job, uint16_t *declined) {
+  const size_t count = __real_kernel_run(w, job, declined);
+  for (size_t j = 0; is_spoiled(simd()->name) && j < job->count; j++)
     for (size_t i = 0; i < job->out.length; i++)
       job->out.data[j * job->out.stride + i] *= SPOILED;
   return count;
-}
-
-const kernel_set *__wrap_kernels(void) {
-  static kernel_set spoiled;
-  spoiled = *__real_kernels();
-  spoiled.run = is_spoiled(spoiled.name) ? run_spoiled : spoiled.run;
-  return &spoiled;
 }
 
 static double *spoiled_copy(work *w, const double *values, size_t count) {

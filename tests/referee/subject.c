@@ -155,11 +155,11 @@ size_t usable_kernels(const char *names[KERNELS_MOST]) {
   static const char *const all[KERNELS_MOST] = {"portable", "avx2", "avx512"};
   size_t count = 0;
   for (size_t i = 0; i < KERNELS_MOST; i++)
-    if (kernels_switch(all[i]))
+    if (simd_switch(all[i]))
       names[count++] = all[i];
   return count;
 }
 
 void use_kernel(const char *name) {
-  kernels_switch(name);
+  simd_switch(name);
 }

@@ -1,0 +1,157 @@
+/* The characteristic polynomial, the determinant, and the proof that a real matrix has no root. */
+#include "engine/engine.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Elimination is not orthogonal. It is trusted while the entries grow no more than this. */
+#define GROWTH2_MOST 0x1p10
+/* The sign of a determinant is sure if rounding could not change it: docs/roots.md allows changes
+ * of up to 1e-11 of the matrix. */
+#define SURE_CONDITION2_MOST 0x1p56
+/* Negative eigenvalues of random matrices are missed between this many points once in a thousand.
+ */
+enum { SHIFTS = 96, SHIFTS_AT_ONCE = 8 };
+
+/* Of one block, lowest power first. NULL if elimination has grown the entries. */
+static const double *block_polynomial(const engine *e, const double *block) {
+  double *a = work_copy(e->work, block, e->block_doubles, sizeof *block), *h = a;
+  if (e->square.size > SIMD_SIZE_MOST) {
+    block_hessenberg(e->work, (matrices){1, e->square.size, e->square.entries != REAL_ENTRIES, a});
+  } else {
+    e->simd->hessenberg(h = NEW(e->work, double, e->block_doubles), a, e->square);
+    if (!(e->simd->survey(a, e->block_doubles).squares <=
+          GROWTH2_MOST * e->simd->survey(block, e->block_doubles).squares))
+      return NULL;
+  }
+  return e->simd->hessenberg_polynomial(h, e->square,
+                                        NEW(e->work, double, polynomial_room(e->square)));
+}
+
+static size_t block_degree(const engine *e) {
+  return e->square.entries == COMPLEX_ENTRIES ? 2 * e->square.size : e->square.size;
+}
+
+size_t engine_degree(const engine *e) {
+  return e->shape.blocks * block_degree(e);
+}
+
+/* Over H the block's polynomial is real. Over C it is multiplied by its conjugate. */
+static void make_real(const engine *e, double *c, const double *p) {
+  const size_t size = e->square.size, parts = e->square.entries == REAL_ENTRIES ? 1 : 2;
+  double *re = e->square.entries == COMPLEX_ENTRIES ? NEW(e->work, double, 2 * size + 2) : c,
+         *im = re + size + 1;
+  for (size_t k = 0; k <= size; k++)
+    re[k] = p[(size - k) * parts] + 0.0;
+  if (re == c)
+    return;
+  for (size_t k = 0; k <= size; k++)
+    im[k] = p[2 * (size - k) + 1];
+  memset(c, 0, (2 * size + 1) * sizeof *c);
+  add_polynomial_product(c, re, size, re, size);
+  add_polynomial_product(c, im, size, im, size);
+}
+
+bool engine_polynomial(const engine *e, double *c, const double *a) {
+  const size_t degree = block_degree(e);
+  for (size_t b = 0; b < e->shape.blocks; b++) {
+    const double *p = block_polynomial(e, a + b * e->block_doubles);
+    if (!p)
+      return false;
+    double *own = b ? NEW(e->work, double, degree + 1) : c;
+    make_real(e, own, p);
+    if (!b)
+      continue;
+    const double *earlier = work_copy(e->work, c, b * degree + 1, sizeof *c);
+    memset(c, 0, ((b + 1) * degree + 1) * sizeof *c);
+    add_polynomial_product(c, earlier, b * degree, own, degree);
+  }
+  return true;
+}
+
+bool engine_determinant(const engine *e, double *determinant, const double *a) {
+  ASSERT(e->square.size <= SIMD_SIZE_MOST);
+  double *spare = work_copy(e->work, a, e->part_doubles, sizeof *a),
+         *inverse = NEW(e->work, double, e->block_doubles);
+  *determinant = 1;
+  for (size_t i = 0; i < e->part_doubles; i += e->block_doubles) {
+    double own;
+    if (!e->simd->invert(inverse, spare + i, e->square, &own) || !isnormal(own))
+      return false;
+    *determinant *= e->square.entries == QUATERNION_ENTRIES ? sqrt(own) : own;
+  }
+  return true;
+}
+
+/* The determinant of block + shift, from its polynomial. `terms` takes the size of what is summed.
+ */
+static double value_at(const double *p, size_t degree, double shift, double *terms) {
+  double value = 1;
+  *terms = 1;
+  for (size_t k = degree; k--;) {
+    value = p[k] - value * shift;
+    *terms = fabs(p[k]) + *terms * shift;
+  }
+  return value;
+}
+
+/* Bisects between a shift with a negative determinant and one past every eigenvalue. */
+static double eigenvalue_below(const double *p, size_t degree, double low, double high) {
+  const double precision = 1e-8;
+  double terms;
+  for (int step = 0; step < 4 * DBL_MANT_DIG && high - low > precision * low; step++)
+    *(value_at(p, degree, (low + high) / 2, &terms) < 0 ? &low : &high) = (low + high) / 2;
+  const double beside = value_at(p, degree, low * (1 - precision), &terms);
+  return beside < -(double)degree * DBL_EPSILON * terms ? -low : NAN;
+}
+
+static bool is_surely_negative(const engine *one_block, const double *block, double shift) {
+  const work_mark mark = work_here(one_block->work);
+  double *inverse = image_new(one_block);
+  const bool is_sure =
+      image_invert(one_block, inverse, image_plus(one_block, shift, block)) == INVERTED_NEGATIVE &&
+      (image_size2(one_block, block) + shift * shift) * image_size2(one_block, inverse) <
+          SURE_CONDITION2_MOST;
+  work_release(one_block->work, mark);
+  return is_sure;
+}
+
+/* A negative determinant of block + shift means an odd number of eigenvalues below -shift. The
+ * polynomial suggests a shift, and elimination confirms it. */
+static bool block_has_unpaired(const engine *one_block, const double *block, double *eigenvalue) {
+  const size_t degree = one_block->square.size;
+  const double *p = block_polynomial(one_block, block), size = sqrt(image_size2(one_block, block));
+  for (int first = 0, tries = 0; p && first < SHIFTS && tries < 3; first += SHIFTS_AT_ONCE) {
+    double shifts[SHIFTS_AT_ONCE], values[SHIFTS_AT_ONCE];
+    for (int i = 0; i < SHIFTS_AT_ONCE; i++) {
+      const double share = (double)(first + i) / SHIFTS;
+      shifts[i] = size * share * (1 + share);
+      values[i] = 1;
+    }
+    for (size_t k = degree; k--;)
+      for (int i = 0; i < SHIFTS_AT_ONCE; i++)
+        values[i] = p[k] - values[i] * shifts[i];
+    int lowest = 0;
+    for (int i = 1; i < SHIFTS_AT_ONCE; i++)
+      lowest = values[i] < values[lowest] ? i : lowest;
+    tries += values[lowest] < 0;
+    if (!(values[lowest] < 0 && is_surely_negative(one_block, block, shifts[lowest])))
+      continue;
+    if (eigenvalue)
+      *eigenvalue = eigenvalue_below(p, degree, shifts[lowest], 2 * size * sqrt((double)degree));
+    return true;
+  }
+  return false;
+}
+
+bool has_unpaired_eigenvalue(const engine *e, const double *a, double *eigenvalue) {
+  engine one_block = engine_for_bodies(e);
+  one_block.shape.blocks = 1;
+  one_block.doubles = one_block.part_doubles = e->block_doubles;
+  one_block.entry_weight = 1 / (double)e->square.size;
+  for (size_t i = 0; e->square.entries == REAL_ENTRIES && i < e->part_doubles;
+       i += e->block_doubles)
+    if (block_has_unpaired(&one_block, a + i, eigenvalue))
+      return true;
+  return false;
+}
