@@ -4,6 +4,9 @@
 
 #include "base/work.h"
 
+/* The tables of blade orders then take 84 KiB. */
+enum { TABLE_VECTORS = 12 };
+
 typedef uint64_t blade;
 
 static inline blade blade_bit(unsigned index) {

@@ -4,6 +4,11 @@
 
 #include "algebra/signature.h"
 
+/* Past this squared distance, a point's coefficients of e+ and e- can no longer differ by 1. */
+#define CONFORMAL_DISTANCE2_MOST 0x1p54
+/* Up to here, reverse(A) A tells whether A is a versor. */
+enum { VERSOR_VECTORS_MOST = 5 };
+
 typedef enum model_kind { NO_MODEL, VECTOR_MODEL, PROJECTIVE_MODEL, CONFORMAL_MODEL } model_kind;
 
 typedef struct model {

@@ -3,6 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+/* This many words fit the stack with ease. */
+enum { ASIDE_WORDS = 256 };
+
 ga_mv mv_term(work *w, ga_algebra algebra, blade mask, double coef) {
   ga_mv a = mv_reserve(w, algebra, 1);
   mv_push(&a, mask, coef);
@@ -70,7 +73,7 @@ void mv_keep_all(work *w, work_mark mark, ga_mv *values, size_t count) {
   size_t words = 0;
   for (size_t i = 0; i < count; i++)
     words += values[i].count * (values[i].blades ? 2 : 1);
-  double aside[1 << KERNEL_VECTORS];
+  double aside[ASIDE_WORDS];
   if (words <= COUNT_OF(aside)) { /* two copies cost less than a block of their own */
     move_all(values, count, aside);
     work_release(w, mark);

@@ -6,6 +6,9 @@
 #include "algebra/signature.h"
 #include "algebra/span.h"
 
+/* Measured: a product of this many pairs of terms costs less than finding its matrices. */
+enum { DIRECT_PAIRS = 1024 };
+
 typedef struct term {
   blade mask;
   double coef;

@@ -3,6 +3,9 @@
 
 #include <math.h>
 
+/* Up to here, the temporaries are too small to be worth dropping. */
+enum { UNKEPT_VECTORS_MOST = 5 };
+
 /* With e the lowest vector in use, a = rest + e ^ factor. */
 static ga_mv image_of(work *w, ga_mv a, const ga_mv *images) {
   const blade e = blade_lowest(mv_vectors_used(a));
@@ -15,7 +18,7 @@ static ga_mv image_of(work *w, ga_mv a, const ga_mv *images) {
     mv_push(a.blades[i] & e ? &factor : &rest, a.blades[i] & ~e, a.coefs[i]);
   const ga_mv moved = mv_product(w, OUTER, images[__builtin_ctzll(e)], image_of(w, factor, images));
   const ga_mv x = rest.count ? mv_add(w, image_of(w, rest, images), moved) : moved;
-  return a.algebra.n > LAYOUT_VECTORS ? mv_keep(w, mark, x) : x;
+  return a.algebra.n > UNKEPT_VECTORS_MOST ? mv_keep(w, mark, x) : x;
 }
 
 static ga_mv *columns_as_vectors(work *w, ga_algebra algebra, const double *matrix) {

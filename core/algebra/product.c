@@ -3,6 +3,9 @@
 
 #include <math.h>
 
+/* Up to here, a sum for every blade costs less than a sort. */
+enum { INDEXED_VECTORS = 5 };
+
 /* The blades that give a non-zero product with one left-hand blade. */
 typedef struct partners {
   blade required, forbidden;
@@ -132,7 +135,7 @@ ga_mv mv_product(work *w, product_kind kind, ga_mv a, ga_mv b) {
   b = b.blades && mv_term_count(b) == b.count ? b : mv_sparse(w, b);
   const unsigned n = a.algebra.n;
   const double pairs = (double)a.count * (double)b.count;
-  if (n <= LAYOUT_VECTORS || (n <= LIMIT_DENSE_VECTORS && 16 * pairs >= (double)blade_bit(n))) {
+  if (n <= INDEXED_VECTORS || (n <= LIMIT_DENSE_VECTORS && 16 * pairs >= (double)blade_bit(n))) {
     if (pairs > LIMIT_PRODUCT_PAIRS)
       work_require_within(w, steps_needed(kind, a, b), LIMIT_PRODUCT_PAIRS,
                           "the pairs of terms to multiply");

@@ -2,8 +2,12 @@
 #ifndef GA_ANALYTIC_H
 #define GA_ANALYTIC_H
 
+#include "algebra/model.h"
 #include "engine/engine.h"
 #include "roots/roots.h"
+
+/* Past this, repeated squaring keeps no digit. */
+#define ANGLE_MOST 0x1p44
 
 /* series.c: coefs[0] a + coefs[1] a^2 + ..., for a body within SERIES_RADIUS */
 ga_mv power_series(work *w, ga_mv a, const double *coefs, size_t count);

@@ -3,6 +3,9 @@
 
 #include <math.h>
 
+/* The first term that is left out is below this. */
+#define SERIES_TOLERANCE (DBL_EPSILON / 8)
+
 int series_halvings(work *w, ga_mv a, double *bound) {
   const span body_span = span_of(mv_body(w, a));
   span_require_within(w, &body_span);

@@ -6,6 +6,11 @@
 
 #include <math.h>
 
+/* A value on a branch cut is approached from this far, and Newton's iteration does the rest. */
+#define CUT_OFFSET 0x1p-20
+/* The difference of two values that are closer loses more than two digits. */
+#define VALUES_GAP_LEAST 0x1p-6
+
 static ga_mv one_plus(work *w, double sign, ga_mv a) {
   return mv_plus(w, mv_scale(w, a, sign), 1);
 }
@@ -191,7 +196,7 @@ static bool closed_form(work *w, const inverse_function *f, ga_mv a, ga_mv *x) {
   const cplx up = f->on_numbers(form.sign < 0 ? complex_of(s, r) : s + r),
              down = form.sign < 0 ? conj(up) : f->on_numbers(s - r);
   if (form.sign >= 0 && mv_term_count(form.rest) &&
-      !(cabs(up - down) > NEAR_SCALAR * cabs(up + down)))
+      !(cabs(up - down) > VALUES_GAP_LEAST * cabs(up + down)))
     return false;
   const double slope = r == 0 ? 0 : (form.sign < 0 ? cimag(up) : creal(up - down) / 2) / r;
   *x = binomial_value(w, form, creal(up + down) / 2, slope);

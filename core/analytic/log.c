@@ -7,6 +7,11 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* What the way back from the centre adds to a bivector. */
+#define BIVECTOR_TOLERANCE 1e-12
+/* The residual of the logarithm of a motor just off -1; see docs/promises.md. */
+#define MOTOR_LOG_TOLERANCE 2e-7
+
 /* log(1 + e) = 2 atanh(e / (2 + e)) */
 ga_mv series_log1p(work *w, ga_mv e) {
   enum { TERMS = 9 };

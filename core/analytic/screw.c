@@ -3,6 +3,11 @@
 
 #include <math.h>
 
+/* A bivector this much longer than its eigenvalues would lose digits to repeated squaring. */
+#define SCREW_DOMINANCE 4.0
+/* Nearer to its branch cut, the closed form loses digits. */
+#define ROTOR_LOG_MARGIN 0.125
+
 /* z / sinh(z) as a function of c = cosh(z); analytic except for c <= -1. */
 static cplx angle_ratio(cplx c) {
   const cplx z = cacosh(c);

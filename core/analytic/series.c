@@ -3,6 +3,9 @@
 
 #include <string.h>
 
+/* Up to here, products term by term are as quick as matrices, and more accurate. */
+enum { TERMWISE_SPAN_MOST = 5 };
+
 static void add_multiple(matrices x, double factor, matrices a) {
   for (size_t i = 0, count = x.blocks * block_doubles(x); i < count; i++)
     x.data[i] += factor * a.data[i];
@@ -34,7 +37,8 @@ static ga_mv matrix_series(work *w, ga_mv a, const double *coefs, size_t count) 
 bool is_filled(const work *w, ga_mv a) {
   const unsigned rank = span_of(a).rank;
   const double terms = (double)mv_term_count(a);
-  return rank > LAYOUT_VECTORS && rank <= w->span_limit && terms * terms >= (double)blade_bit(rank);
+  return rank > TERMWISE_SPAN_MOST && rank <= w->span_limit &&
+         terms * terms >= (double)blade_bit(rank);
 }
 
 ga_mv power_series(work *w, ga_mv a, const double *coefs, size_t count) {

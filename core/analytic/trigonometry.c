@@ -3,6 +3,9 @@
 
 #include <math.h>
 
+/* A pair that has grown or shrunk by this factor is scaled again. */
+#define TANGENT_PAIR_MOST 8.0
+
 typedef enum trigonometric { SINE, COSINE, TANGENT } trigonometric;
 enum { COS, SIN }; /* the members of a pair; `sign` is 1 for the hyperbolic ones and -1 otherwise */
 

@@ -8,6 +8,25 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+  /* Above this, the BLAS has threads of its own. */
+  THREAD_VECTORS_MOST = 8,
+  /* More would only share the same memory bus. */
+  THREADS_MOST = 64,
+  /* Under a limit on memory, since each thread takes 72 MiB of address space. */
+  THREADS_LIMITED_MOST = 2,
+  /* A thread pays for its start with this many doubles, at the cost of an inverse. */
+  THREAD_DOUBLES_LEAST = 1 << 18,
+  /* A root or a series costs about this many inverses. */
+  THREAD_FUNCTION_COST = 8,
+  /* The careful path costs about this many. */
+  THREAD_CAREFUL_COST = 64,
+  /* The chunk for slow columns, so that threads share them evenly. */
+  CHUNK_COLUMNS_LARGE = 64,
+  /* The chunk for columns that a host hands over one at a time, so that they stay in cache. */
+  STAGED_COLUMNS = 64
+};
+
 static atomic_size_t declined_count;
 
 size_t columns_declined(void) {

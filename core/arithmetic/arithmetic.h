@@ -6,6 +6,16 @@
 #include "algebra/call.h"
 #include "matrix/linalg.h"
 
+enum {
+  /* With this many independent blades, a matrix costs no more than looking for a closed form. */
+  SMALL_SPAN = 6,
+  /* With this many independent blades, a matrix with a column for each blade still takes
+     milliseconds. */
+  COMMUTANT_SPAN_MOST = 8,
+  /* Each correction in twice the precision gains at least four digits. */
+  FAR_CORRECTIONS = 4
+};
+
 /* multiply.c: the geometric product, term by term or through matrices, whichever is faster */
 ga_mv mv_mul(work *w, ga_mv a, ga_mv b);
 

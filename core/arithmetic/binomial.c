@@ -3,11 +3,14 @@
 
 #include <math.h>
 
+/* Up to here, a square costs little however many terms it has. */
+enum { ALWAYS_TRIED_SPAN = 5 };
+
 static bool is_worth_multiplying(const work *w, ga_mv a) {
   const unsigned rank = span_of(a).rank;
-  const double most = rank > w->span_limit     ? sqrt(LIMIT_TERMS) / 4
-                      : rank <= LAYOUT_VECTORS ? 1 << LAYOUT_VECTORS
-                                               : sqrt(ldexp(4, (int)rank));
+  const double most = rank > w->span_limit        ? sqrt(LIMIT_TERMS) / 4
+                      : rank <= ALWAYS_TRIED_SPAN ? 1 << ALWAYS_TRIED_SPAN
+                                                  : sqrt(ldexp(4, (int)rank));
   size_t count = 0;
   for (size_t i = 0; i < a.count && (double)count <= most; i++)
     count += a.coefs[i] != 0;

@@ -3,6 +3,12 @@
 
 #include <math.h>
 
+/* Up to here, a sum for every blade costs less than a sort. */
+enum { INDEXED_VECTORS = 8 };
+
+/* More pairs would take over a millisecond, and such products are not those of versors. */
+enum { COMPENSATED_PAIRS_MOST = 1 << 16 };
+
 typedef struct doubled_term {
   blade mask;
   double high, low;
@@ -22,7 +28,7 @@ static doubled add_product(work *w, ga_mv start, ga_mv a, ga_mv b) {
   const unsigned n = a.algebra.n;
   if ((double)a.count * (double)b.count > COMPENSATED_PAIRS_MOST)
     return (doubled){mv_add(w, start, mv_mul(w, a, b)), mv_reserve(w, a.algebra, 0)};
-  const bool is_indexed = n <= KERNEL_VECTORS;
+  const bool is_indexed = n <= INDEXED_VECTORS;
   size_t count = is_indexed ? blade_bit(n) : 0;
   doubled_term *terms =
       ZEROS(w, doubled_term, is_indexed ? count : a.count * b.count + start.count);

@@ -5,6 +5,13 @@
 
 #include <math.h>
 
+enum {
+  /* Measured: the transforms and the matrix product cost about this many pairs for each blade. */
+  DIRECT_PAIRS_PER_BLADE = 24,
+  /* Measured: from here the dense kernel beats the sum over pairs. */
+  KERNEL_PAIRS_LEAST = 200
+};
+
 /* The span of the differences of a's blades, which has at most this rank. Returns the first. */
 static blade add_differences(work *w, span *s, unsigned most, ga_mv a) {
   const blade *blades = mv_blades(w, a);

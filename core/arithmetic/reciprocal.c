@@ -3,6 +3,9 @@
 
 #include <math.h>
 
+/* Pivot growth that exceeds the condition number by this factor earns a Newton step. */
+#define GROWTH_REFINE 4.0
+
 /* Within a factor sqrt(size) of the condition number, for the cost of two sums. */
 static double condition_estimate(ga_mv a, int exponent, matrices inverse_of_scaled) {
   const matrices m = inverse_of_scaled;

@@ -1,11 +1,17 @@
 #include "base/spare.h"
 
 #include "base/locks.h"
-#include "base/thresholds.h"
 
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum {
+  /* For a smaller block, malloc is as quick. */
+  SPARE_BLOCK_LEAST = 16 << 10,
+  /* The most workspace that is kept between calls. */
+  SPARE_TOTAL_MOST = 16 << 20
+};
 
 /* Oldest first. A thread that finds the lock taken does without. */
 static struct {

@@ -5,6 +5,13 @@
 
 #include <stddef.h>
 
+enum {
+  /* Enough for the temporaries of one large call. */
+  SPARE_BLOCKS = 32,
+  /* The work on a larger block outweighs the faults of its fresh pages. */
+  SPARE_BLOCK_MOST = 5 << 20
+};
+
 /* As malloc and free. The size must be the same in both. */
 void *spare_take(size_t bytes);
 void spare_give(void *memory, size_t bytes);

@@ -4,8 +4,6 @@
 
 #include "base/system.h"
 
-#include "base/thresholds.h"
-
 #include <stdint.h>
 #include <string.h>
 

@@ -6,6 +6,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* The usual stack of a main thread, which the BLAS expects. */
+enum { THREAD_STACK_BYTES = 8 << 20 };
+
 #if defined __MINGW32__ && !defined __clang__
 #define PRINTF_STYLE gnu_printf
 #else
@@ -17,6 +20,7 @@
 
 #ifdef __MINGW32__ /* whose own macros seem to -Wconversion to narrow a double */
 #include <math.h>
+
 #undef isfinite
 #undef isinf
 #undef isnan

@@ -5,8 +5,9 @@
 #ifndef GA_WORK_H
 #define GA_WORK_H
 
+#include "base/limits.h"
+#include "base/precision.h"
 #include "base/system.h"
-#include "base/thresholds.h"
 #include "multivector.h"
 
 #include <setjmp.h>

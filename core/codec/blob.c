@@ -256,14 +256,15 @@ bool blob_read_small(slice blob, ga_algebra *algebra, double *coefs) {
       bytes[AT_VERSION] != FORMAT_VERSION || bytes[AT_FLAGS] > FLAG_SPARSE)
     return false;
   const unsigned n = (unsigned)bytes[AT_P] + bytes[AT_Q] + bytes[AT_R];
-  if (n > LAYOUT_VECTORS)
+  if (n > SMALL_BLOB_VECTORS)
     return false;
   *algebra = algebra_plain(bytes[AT_P], bytes[AT_Q], bytes[AT_R]);
   const char *body = blob.start + BLOB_HEADER;
   if (bytes[AT_FLAGS]) {
     const uint64_t terms = get_word(body);
-    return terms < (1 << LAYOUT_VECTORS) && blob.length == BLOB_HEADER + WORD * (1 + 2 * terms) &&
-           is_stored_sparse(n, terms) && scatter_terms(body + WORD, terms, n, coefs);
+    return terms < (1 << SMALL_BLOB_VECTORS) &&
+           blob.length == BLOB_HEADER + WORD * (1 + 2 * terms) && is_stored_sparse(n, terms) &&
+           scatter_terms(body + WORD, terms, n, coefs);
   }
   if (blob.length != BLOB_HEADER + WORD * blade_bit(n))
     return false;

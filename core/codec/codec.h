@@ -4,6 +4,13 @@
 
 #include "algebra/mv.h"
 
+enum {
+  /* Up to here, a multivector that is read from text or a blob comes back dense. */
+  PARSE_DENSE_VECTORS = 12,
+  /* A blob of up to this many vectors is read straight into a dense column. */
+  SMALL_BLOB_VECTORS = 5
+};
+
 struct description;
 
 /* decimal.c: digits * 10^exponent */
@@ -60,10 +67,11 @@ ga_mv read_multivector(work *w, slice text, ga_algebra algebra);
 enum { BLOB_HEADER = 8 };
 slice blob_of(work *w, ga_mv a);
 ga_mv blob_read(work *w, slice blob);
-/* For n <= LAYOUT_VECTORS, with all the coefficients and no work. The first is false for any blob
- * but a sound one of a plain algebra. The second takes a kernel's result, and returns the length.
+/* For n <= SMALL_BLOB_VECTORS, with all the coefficients and no work. The first is false for any
+ * blob but a sound one of a plain algebra. The second takes a kernel's result, and returns the
+ * length.
  */
-enum { SMALL_BLOB_MOST = BLOB_HEADER + (sizeof(double) << LAYOUT_VECTORS) };
+enum { SMALL_BLOB_MOST = BLOB_HEADER + (sizeof(double) << SMALL_BLOB_VECTORS) };
 bool blob_read_small(slice blob, ga_algebra *algebra, double *coefs);
 size_t blob_write_small(unsigned char *blob, const ga_algebra *algebra, const double *coefs);
 

@@ -5,6 +5,13 @@
 
 #include <math.h>
 
+/* A frame that shrinks a multivector by less saves no digit. */
+#define CENTRE_GAIN_LEAST 4.0
+/* A longer translation comes from rounding errors, not from the object. */
+#define CENTRE_DISTANCE_MOST 0x1p40
+/* With more terms, the products in twice the precision cost more than the function. */
+enum { CENTRE_TERMS_MOST = 256 };
+
 /* a = (a part along eo) + (one along neither or both) + (one along einf) */
 typedef struct null_parts {
   ga_mv origin;

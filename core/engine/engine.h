@@ -29,16 +29,15 @@ typedef struct powers {
   double *of[4], bound[4];
 } powers;
 
-powers powers_of(const engine *e, double *w);
+powers first_powers_of(const engine *e, double *w);
 /* Coefficient k of a series, over coefficient k - 1. Coefficient 0 is 1, and they never grow. */
 typedef double coefficient_ratio(double k);
 /* x = the series in scale * w, less its constant term. False if that would need too many terms. */
 bool sum_series(const engine *e, double *x, const powers *p, double scale,
                 coefficient_ratio *ratio);
 
-/* z = (a - s) / (a + s) for the scalar s of a, with the powers of z^2. False unless those shrink
- * quickly, which proves that every eigenvalue of `a` is in the right half-plane. */
-bool cayley_transform(const engine *e, double **z, powers *p, split_image a);
+/* exp.c: x = exp(w) - 1, from the powers of w, of which it overwrites the second */
+bool exp_less_one(const engine *e, double *x, const powers *p);
 
 /* polynomial.c: these look at the body alone */
 size_t engine_degree(const engine *e);

@@ -29,18 +29,25 @@ static int halvings_for(double radius) {
   return radius > RADIUS_MOST ? ilogb(radius / RADIUS_MOST) + 1 : 0;
 }
 
-/* It works on exp - 1, so that a small rest keeps its digits. */
+bool exp_less_one(const engine *e, double *x, const powers *p) {
+  if (!(p->bound[0] * sqrt(e->entry_weight) < SIZE_MOST && p->bound[3] < INFINITY))
+    return false;
+  const int halvings = halvings_for(sqrt(sqrt(p->bound[3])));
+  if (!sum_series(e, x, p, 1.0 / (1 << halvings), exponential_ratio))
+    return false;
+  for (int step = 0; step < halvings; step++) {
+    image_multiply(e, p->of[1], x, x);
+    image_combine(e, x, 2, x, 1, p->of[1]);
+  }
+  return true;
+}
+
 bool engine_exp(const engine *e, split_image *x, split_image a) {
   if (!(fabs(a.scalar) < SCALAR_MOST && image_size2(e, a.rest) < SIZE_MOST * SIZE_MOST))
     return false;
-  const powers p = powers_of(e, a.rest);
-  const int halvings = halvings_for(sqrt(sqrt(p.bound[3])));
-  if (!sum_series(e, x->rest, &p, 1.0 / (1 << halvings), exponential_ratio))
+  const powers p = first_powers_of(e, a.rest);
+  if (!exp_less_one(e, x->rest, &p))
     return false;
-  for (int step = 0; step < halvings; step++) {
-    image_multiply(e, p.of[1], x->rest, x->rest);
-    image_combine(e, x->rest, 2, x->rest, 1, p.of[1]);
-  }
   x->scalar = exp(a.scalar);
   return isfinite(image_scale(e, x->rest, x->scalar, x->rest));
 }
@@ -52,7 +59,7 @@ static bool cosine_and_sine(const engine *e, double *cosine_less_one, double *si
   if (!(image_size2(e, angle) < SIZE_MOST * SIZE_MOST))
     return false;
   image_multiply_add(e, square, angle, angle, sign, false);
-  const powers p = powers_of(e, square);
+  const powers p = first_powers_of(e, square);
   const int halvings = halvings_for(sqrt(sqrt(sqrt(p.bound[3]))));
   const double share = 1.0 / (1 << halvings);
   if (!sum_series(e, cosine_less_one, &p, share * share, cosine_ratio) ||

@@ -59,6 +59,7 @@ engine engine_of(work *w, const representation *rep, unsigned null_count) {
   e.part_doubles = rep->blocks * e.block_doubles;
   e.doubles = e.part_doubles << null_count;
   e.entry_weight = 1 / (double)(rep->blocks * e.square.size);
+  e.scratch = image_new(&e);
   if (null_count)
     add_involution(&e, rep);
   return e;
@@ -140,25 +141,25 @@ void image_multiply_add(const engine *e, double *x, const double *a, const doubl
   multiply_parts(e, x, a, b, factor, adds);
   if (!e->null_count)
     return;
-  const work_mark mark = work_here(e->work);
-  double *involute = image_new(e);
+  double *involute = e->scratch;
   for (size_t part = 1, at = e->part_doubles; at < e->doubles; part++, at += e->part_doubles) {
     involute_part(e, involute + at - e->part_doubles, b + at - e->part_doubles);
     multiply_parts(e, x + at, a, b + at, factor, adds);
     multiply_null_parts(e, x + at, part, a, (const double *const[]){b, involute}, factor, true);
   }
-  work_release(e->work, mark);
 }
 
 inversion image_invert(const engine *e, double *x, const double *a) {
   ASSERT(x != a);
   const work_mark mark = work_here(e->work);
-  double *spare = work_copy(e->work, a, e->part_doubles, sizeof *a),
+  double *spare = memcpy(e->scratch, a, e->part_doubles * sizeof *a),
          *involute = e->null_count ? image_new(e) : NULL;
   inversion found = INVERTED;
   for (size_t i = 0; found != NOT_INVERTED && i < e->part_doubles; i += e->block_doubles) {
     double determinant;
-    if (!block_invert(e->work, x + i, spare + i, e->square, &determinant))
+    if (!(e->square.size <= SIMD_SIZE_MOST
+              ? e->simd->invert(x + i, spare + i, e->square, &determinant)
+              : block_invert(e->work, x + i, spare + i, e->square, &determinant)))
       found = NOT_INVERTED;
     else if (signbit(determinant))
       found = INVERTED_NEGATIVE;
@@ -170,7 +171,8 @@ inversion image_invert(const engine *e, double *x, const double *a) {
     multiply_null_parts(e, spare, part, a, (const double *const[]){x, involute}, 1, false);
     multiply_parts(e, x + at, x, spare, -1, false);
   }
-  work_release(e->work, mark);
+  if (involute)
+    work_release(e->work, mark);
   return found;
 }
 

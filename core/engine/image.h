@@ -16,6 +16,7 @@ typedef struct engine {
   square square; /* of one block */
   unsigned null_count;
   size_t block_doubles, part_doubles, doubles;
+  double *scratch;     /* room for one image, which any operation may overwrite */
   double entry_weight; /* takes the squares of the entries to those of the coefficients */
   /* With null vectors: the involution of a part, as a gather. */
   const uint16_t *involution;

@@ -26,6 +26,14 @@ enum {
 /* Small, so that few eigenvalues lie between the turned cut and the axis; see docs/roots.md. */
 #define CUT_TURN 0x1p-4
 
+/* A rest this large beside its scalar hardly ever passes the test of cayley_transform, so it is not
+ * tried. */
+#define CAYLEY_REST_MOST 0.75
+/* With z^8 this small, 14 groups of terms suffice. */
+#define CAYLEY_POWER_MOST 0x1p-4
+/* A z^2 far above 1, whose powers still shrink, would cancel in the series. */
+#define CAYLEY_SIZE_MOST 2.0
+
 static double binomial_ratio(double k) {
   return (2 * k - 1) / (2 * k);
 }
@@ -102,6 +110,20 @@ bool root_by_iteration(const engine *e, double *x, const double *a) {
     is_found = step < NEWTON_STEPS && newton_step(e, x, residual);
   work_release(e->work, mark);
   return is_found;
+}
+
+/* z = (a - s) / (a + s) for the scalar s of a, with the powers of z^2. False unless those shrink
+ * quickly, which proves that every eigenvalue of `a` is in the right half-plane. */
+static bool cayley_transform(const engine *e, double **z, powers *p, split_image a) {
+  if (!(sqrt(image_size2(e, a.rest)) < CAYLEY_REST_MOST * a.scalar))
+    return false;
+  double *spare = image_plus(e, 2 * a.scalar, a.rest), *reciprocal = image_new(e);
+  if (image_invert(e, reciprocal, spare) != INVERTED)
+    return false;
+  image_multiply(e, *z = spare, a.rest, reciprocal);
+  image_multiply(e, reciprocal, *z, *z);
+  *p = first_powers_of(e, reciprocal);
+  return p->bound[3] < CAYLEY_POWER_MOST && p->bound[0] * sqrt(e->entry_weight) < CAYLEY_SIZE_MOST;
 }
 
 /* The root of a / s is (1 + z) / sqrt(1 - z^2). */

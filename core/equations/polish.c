@@ -3,6 +3,11 @@
 
 #include <math.h>
 
+/* A singular step is still worth taking if it leaves only this share of the residual. */
+#define STEP_RESIDUAL_MOST 0x1p-6
+/* Each step gains at most 16 digits on a tiny solution, and doubles span 600. */
+enum { POLISH_STEPS = 40 };
+
 equation equation_scaled(work *w, equation e) {
   const double size = fmax(fmax(mv_largest(mv_body(w, e.c)), mv_largest(mv_body(w, e.d))),
                            sqrt(mv_largest(mv_body(w, e.a))) * sqrt(mv_largest(mv_body(w, e.b))));
@@ -44,7 +49,7 @@ bool equation_polish(work *w, const equation *e, ga_mv *x, double noise) {
       break;
     if (!try_sylvester(w, left, right, residual, &step)) { /* within a family */
       if (miss <= ROOT_BACKWARD_TOLERANCE ||
-          !least_solves(w, left, right, residual, NEAR_SCALAR, &step))
+          !least_solves(w, left, right, residual, STEP_RESIDUAL_MOST, &step))
         break;
     }
     ga_mv kept[2] = {mv_add(w, *x, step), best};

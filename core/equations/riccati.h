@@ -4,6 +4,9 @@
 
 #include "roots/parts.h"
 
+/* Up to here, an equation is solved in the matrix of the whole algebra. */
+enum { SUBSPACE_VECTORS_MOST = 12 };
+
 typedef struct equation {
   ga_mv a, b, c, d;
 } equation;

@@ -6,6 +6,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* A long inverse gives FLINT this many columns at a time, so that Ctrl-C is heard. */
+enum { EXACT_SOLVE_COLUMNS = 8 };
+
 /* The slots of matrix/representation.h after the transform, over one denominator. */
 typedef struct integer_form {
   ring *ring;

@@ -1,9 +1,22 @@
 #include "exact/ring.h"
 
+#include "base/spare.h"
+
 #include <flint/fmpz_vec.h>
 #include <math.h>
 #include <pthread.h>
 #include <stdlib.h>
+
+enum {
+  /* Measured: a gcd costs about this many products. */
+  EXACT_GCD_WEIGHT = 16,
+  /* The most that the limit on bytes grows when the limit on time is raised. */
+  EXACT_BYTES_GROWTH_MOST = 8,
+  /* Measured: the cost of one call of FLINT on tiny operands. */
+  EXACT_STEP_NANOSECONDS = 120,
+  /* Room for FLINT's own caches, beyond the estimate. */
+  EXACT_SLACK_BYTES = 4 << 20
+};
 
 _Static_assert(EXACT_SLACK_BYTES / 2 * 3 > SPARE_BLOCK_MOST, "a probe must go back to malloc");
 

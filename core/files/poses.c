@@ -5,6 +5,13 @@
 #include <math.h>
 #include <string.h>
 
+enum {
+  /* This many numbers make a line a row, whatever else it holds. */
+  POSE_NUMBERS_LEAST = 5,
+  /* This many known names make a line a header. */
+  POSE_NAMES_LEAST = 3
+};
+
 #define ASK_FOR_COLUMNS "pass the argument columns, such as 'time x y z qw qx qy qz'"
 
 struct pose_reader {

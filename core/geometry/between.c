@@ -3,6 +3,9 @@
 
 #include <math.h>
 
+/* With a smaller scalar part, the sum of two unit objects has cancelled. */
+#define NEARLY_OPPOSITE 0x1p-4
+
 static double square_of(work *w, ga_mv a) {
   return reverse_square(w, a, &(bool){0});
 }
@@ -54,7 +57,7 @@ static ga_mv halfway(work *w, ga_mv a, ga_mv b) {
 
 static ga_mv rotor_between(work *w, ga_mv a, ga_mv b) {
   const ga_mv sum = halfway(w, a, b);
-  if (mv_scalar(sum) > NEAR_MINUS_ONE)
+  if (mv_scalar(sum) > NEARLY_OPPOSITE)
     return nearest_versor(w, sum);
   /* Nearly opposite, so that rotor is rough, and a second one mends it. Nearly parallel planes meet
    * so far away that a half turn is the better start. */

@@ -6,6 +6,11 @@
 #include <math.h>
 #include <string.h>
 
+/* A start with a smaller part along the leading eigenvector gives it too few digits. */
+#define START_SHARE_LEAST 0x1p-6
+/* This many separate eigenvalues that differ in their fourteenth digit. */
+enum { MEAN_SQUARINGS = 48 };
+
 /* The sum for a pair of blades is kept under one mask, with the second blade in its upper half. */
 enum { HALF = LIMIT_VECTORS / 2 };
 static const ga_algebra pairs = {LIMIT_VECTORS, 0, 0};
@@ -158,7 +163,7 @@ ga_mv moments_mean(work *w, const moments *m, ga_algebra algebra) {
       longest = i;
   }
   ga_mv leading = image_of(w, projector, start);
-  if (!(mv_length(leading) > NEAR_SCALAR * mv_length(start)))
+  if (!(mv_length(leading) > START_SHARE_LEAST * mv_length(start)))
     leading.coefs = projector.data + longest * size;
   return mv_leading_positive(w, nearest_versor(w, image_of(w, map, leading)));
 }

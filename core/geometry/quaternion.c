@@ -3,6 +3,9 @@
 
 #include <math.h>
 
+/* Each step gains the digits of VERSOR_TOLERANCE. */
+enum { QUATERNION_POWER_STEPS = 3 };
+
 #define ENTRY(row, column) m[(row) % 3 * row_step + (column) % 3 * column_step]
 
 void quaternion_to_matrix(const double *q, double *m, size_t row_step, size_t column_step) {

@@ -4,6 +4,10 @@
 
 #include <math.h>
 
+/* A general versor replaces a rigid one only if it misses the matrix by this share of what that
+ * does. */
+#define BETTER_FIT 0x1p-6
+
 static double *entry(ga_array m, size_t row, size_t column) {
   return m.values + column * m.rows + row;
 }
@@ -185,7 +189,7 @@ static ga_mv from_linear(work *w, ga_algebra algebra, ga_array t) {
   /* A rounded matrix of a far motion is nearer to that than to what the general way finds. */
   return require_isometry(
       w,
-      rigid.gap <= VERSOR_TOLERANCE && !(general.gap < rigid.gap * NEAR_SCALAR) ? rigid : general);
+      rigid.gap <= VERSOR_TOLERANCE && !(general.gap < rigid.gap * BETTER_FIT) ? rigid : general);
 }
 
 void run_from_transform(work *w, call *c) {

@@ -7,6 +7,15 @@
 #include <math.h>
 #include <string.h>
 
+/* A rough estimate above this is checked by a careful one. */
+#define SUSPECT_CONDITION 0x1p28
+enum {
+  /* A panel of this size is a spare block, which needs no fresh pages. */
+  PANEL_DOUBLES = 1 << 19,
+  /* With fewer columns, gemm is slow. */
+  PANEL_COLUMNS_LEAST = 32
+};
+
 typedef grid grid_function(work *w, const representation *rep, grid a, grid b);
 
 static grid grid_new(work *w, size_t rows, size_t columns, size_t length) {

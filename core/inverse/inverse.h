@@ -4,6 +4,9 @@
 
 #include "products/products.h"
 
+/* Newton's iteration at least halves its error, so it ends long before this or not at all. */
+enum { NEWTON_STEPS_MOST = 100 };
+
 /* inv.c: these return false for a singular multivector */
 bool try_inverse(work *w, ga_mv a, ga_mv *x);
 /* With every reduction, so that triangular and far conformal multivectors keep their digits. */

@@ -1,6 +1,9 @@
 /* Linear equations without a unique solution, by the singular values of their real matrix. */
 #include "inverse/inverse.h"
 
+/* A singular value this small is the rounding error of the map. */
+#define RANK_TOLERANCE (128 * DBL_EPSILON)
+
 /* The equation keeps each coset of the subalgebra of a and b. A column holds the coefficients of
  * one coset's members. */
 typedef struct coset {

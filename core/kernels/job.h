@@ -5,6 +5,33 @@
 
 #include "algebra/blade.h"
 
+/* Kernels do not scale. Between these squared lengths, no power that they form leaves the doubles.
+ */
+#define KERNEL_NORM2_LEAST 0x1p-200
+#define KERNEL_NORM2_MOST 0x1p200
+/* Near SINGULAR_CONDITION, the careful path alone decides what is singular. */
+#define KERNEL_INVERSE_CONDITION2 0x1p86
+/* A conformal versor whose norm cancels by more is moved to the origin by the careful path. */
+#define KERNEL_FAR_CONDITION 0x1p11
+/* A quotient by a divisor of a worse condition gets one correction. */
+#define KERNEL_CORRECTION_CONDITION2 0x1p8
+/* Past this, one correction is not enough. */
+#define KERNEL_DIVISION_CONDITION2 0x1p60
+enum { /* Tiles serve up to this many vectors, whose blades fit a byte. */
+       KERNEL_VECTORS = 8,
+       /* Column methods serve up to this many. Above it, the set-up of the careful path is
+          negligible. */
+       COLUMN_VECTORS = 12,
+       /* Up to this many, a lane holds a whole matrix. */
+       LAYOUT_VECTORS = 5,
+       /* With one more, it still holds the matrix of the even subalgebra. */
+       PLAN_VECTORS = 6,
+       /* The columns of one job. Between jobs a call can be interrupted. */
+       CHUNK_COLUMNS = 1024,
+       /* Measured: a product of more pairs of terms is quicker through matrices. */
+       KERNEL_PAIRS_MOST = 4096
+};
+
 enum {
   LAYOUT_BLADES = 1 << LAYOUT_VECTORS,
   TILE_COLUMNS = 16,
@@ -85,6 +112,9 @@ typedef struct plan {
    * 0) is blade c; partner[i][c] is 16 times that row. */
   uint16_t partner[LAYOUT_BLADES / 2][LAYOUT_BLADES / 2];
   double first_square;
+  /* For n = 4, of each even blade in the order of the masks: its square, and its sign in I times
+   * its complement. */
+  double even_squares[8], even_turns[8];
   /* Where even multivectors are dual quaternions: the blades of 1, i, j, k, then of their partners.
    */
   bool has_motors;

@@ -5,6 +5,15 @@
 #include <stdarg.h>
 #include <stdatomic.h>
 
+enum {
+  /* A threaded getrf was measured at 3.2 MiB. */
+  BLAS_STACK_BYTES = 5 << 20,
+  /* No BLAS shares out a smaller matrix. */
+  BLAS_THREADED_SIZE = 32,
+  /* OpenBLAS maps 128 MiB for each caller. */
+  BLAS_BUFFER_BYTES = 136 << 20
+};
+
 typedef enum blas_state { UNTRIED, THREAD_SAFE, WITHOUT_LOCKS, WIDE_INTEGERS, NO_ROOM } blas_state;
 
 static bool has_wide_integers(void) {

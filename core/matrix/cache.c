@@ -7,6 +7,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+  /* A linear search of this many is still quick. */
+  CACHE_ENTRIES = 64,
+  /* Enough for the largest representation, which takes 64 MiB, and others beside it. */
+  CACHE_BYTES = 160 << 20
+};
+
 typedef struct entry {
   representation rep;
   atomic_size_t holders; /* the cache and each work that uses it */

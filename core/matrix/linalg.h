@@ -7,6 +7,9 @@
 
 #include <complex.h>
 
+/* Measured: up to here our reduction beats gehrd and orghr. */
+enum { SMALL_HESSENBERG_MOST = 16 };
+
 typedef double complex cplx;
 
 static inline cplx complex_of(double re, double im) {

@@ -3,6 +3,9 @@
 
 #include <math.h>
 
+/* Measured: up to here a plain loop beats a call of axpy. */
+enum { SMALL_AXPY_MOST = 24 };
+
 /* Rows i and i + 1 times [conj(c) s; -s c], from column i on. */
 static void rotate_rows(cmatrix m, size_t i, cplx c, double s) {
   for (size_t j = i; j < m.columns; j++) {

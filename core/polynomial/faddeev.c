@@ -3,6 +3,9 @@
 
 #include <math.h>
 
+/* Steps that differ by more from the stable polynomial are not worth showing. */
+#define FADDEEV_TOLERANCE 1e-6
+
 /* Prodanov, Algorithmic computation of multivector inverses and characteristic polynomials. */
 ga_mv faddeev_recursion(work *w, ga_mv a, size_t degree, double *c, ga_mv *steps) {
   const work_mark start = work_here(w);

@@ -3,6 +3,9 @@
 
 #include <math.h>
 
+/* The default share below which a power counts as a combination of the earlier ones. */
+#define MINPOLY_TOLERANCE 1e-10
+
 /* a * basis[j] = sum of h(i, j) * basis[i], and the basis is orthonormal. */
 typedef struct krylov {
   ga_mv *basis;

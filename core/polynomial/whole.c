@@ -5,6 +5,9 @@
 
 #include <math.h>
 
+/* Up to here, the exact answer takes about a millisecond. */
+enum { WHOLE_SPAN_MOST = 8 };
+
 typedef struct request {
   exact_question question;
   ga_mv a;

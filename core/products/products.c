@@ -1,5 +1,8 @@
 #include "products/products.h"
 
+/* Measured: a commutator of more pairs of terms is quicker through matrices. */
+enum { TERMWISE_PAIRS_MOST = 4096 };
+
 static ga_mv product_of_kind(work *w, product_kind kind, ga_mv a, ga_mv b) {
   ga_mv pair[2] = {a, b};
   const reduction r = reduce(w, DILATION | FLAT, pair, 2);
@@ -15,7 +18,7 @@ ga_mv geometric_product(work *w, ga_mv a, ga_mv b) {
 /* Both orders are computed, so that swapping a and b negates the result exactly. Terms that commute
  * are left out where no matrix is needed, as a large one would cost the others their digits. */
 ga_mv commutator_product(work *w, ga_mv a, ga_mv b) {
-  const bool is_light = (double)mv_term_count(a) * (double)mv_term_count(b) <= KERNEL_PAIRS_MOST;
+  const bool is_light = (double)mv_term_count(a) * (double)mv_term_count(b) <= TERMWISE_PAIRS_MOST;
   const product_kind kind = is_light ? ANTICOMMUTING : GEOMETRIC;
   a = mv_without_scalar(w, a);
   b = mv_without_scalar(w, b);

@@ -4,6 +4,9 @@
 
 #include <math.h>
 
+/* Rounding scatters the eigenvalues of a Jordan block this far, so these get the full test. */
+#define NEAR_AXIS 0.0625
+
 static bool is_near_axis(cplx value, double size) {
   return abs2(value - fmin(creal(value), 0)) <= NEAR_AXIS * NEAR_AXIS * size * size;
 }

@@ -3,6 +3,11 @@
 
 #include <math.h>
 
+/* The tolerance of the ranks grows by this factor until they are those of a nilpotent matrix. */
+#define JORDAN_TOLERANCE_STEP 16.0
+/* A root from a wider tolerance would not satisfy its equation. */
+#define JORDAN_TOLERANCE_MOST 1e-9
+
 /* kernels[j] becomes an orthonormal basis of the kernel of n^j. Returns the nilpotency index, or 0
  * if the ranks at this tolerance are not those of a nilpotent matrix. */
 static size_t staircase(work *w, cmatrix n, size_t copies, double tolerance, cmatrix *kernels) {

@@ -4,6 +4,21 @@
 
 #include <math.h>
 
+enum {
+  /* Random turns that are tried for one that clears the negative axis. */
+  TURN_TRIES = 256,
+  /* The shortest of this many roots is taken. */
+  TURN_CANDIDATES = 4,
+  /* With these, no square of the sweep in docs/roots.md was missed. */
+  SEARCH_STARTS = 72,
+  /* Starts in each small subalgebra, where a root is a likely point. */
+  SEARCH_SMALL_STARTS = 6,
+  /* Small subalgebras that are tried, which bounds the search to about a second. */
+  SEARCH_SMALL_ROOMS = 200,
+  /* Each step of a search inverts a matrix with a row for each blade. */
+  SEARCH_SPAN_MOST = 7
+};
+
 /* The least modulus of an eigenvalue that is not zero. Returns whether some eigenvalue is zero. */
 static bool gap_around_zero(work *w, ga_mv body, double *gap) {
   const representation *rep = representation_of(w, body);

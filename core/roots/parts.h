@@ -6,6 +6,20 @@
 #include "engine/engine.h"
 #include "roots/roots.h"
 
+/* The residual of a stable root, against its length squared, with room for large matrices. */
+#define ROOT_BACKWARD_TOLERANCE (2048 * DBL_EPSILON)
+/* A commutator or an eigenvalue this small is the rounding error of a singular value decomposition.
+ */
+#define COMMUTANT_TOLERANCE 1e-13
+/* A longer square root of -1 would cost the root more than six digits. */
+#define UNIT_NORM_MOST 1e3
+enum {
+  /* A search that has not ended after this many steps is unlikely to. */
+  SEARCH_STEPS = 120,
+  /* Above this, a list comes from a subalgebra, since the whole matrix has over 256 rows. */
+  ALL_ROOTS_VECTORS = 16
+};
+
 /* principal.c */
 bool root_is_valid(work *w, ga_mv x, ga_mv a);
 /* The same, after improving an x that commutes with a but narrowly fails. */

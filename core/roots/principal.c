@@ -3,6 +3,9 @@
 
 #include <math.h>
 
+/* A Newton step that is not this much shorter than the last is rounding error. */
+#define STEP_SHRINK 0x1p-6
+
 bool root_is_valid(work *w, ga_mv x, ga_mv a) {
   if (!isfinite(mv_largest(x)))
     return false;
@@ -51,7 +54,7 @@ ga_mv root_polish(work *w, ga_mv x, ga_mv a) {
   for (int i = 0; i < FAR_CORRECTIONS && pow(mv_length(x), 2) > CANCELLATION_MOST * mv_length(a);
        i++) {
     if (!try_sylvester(w, x, x, compensated_residual(w, a, x, x), &step) ||
-        !(mv_length(step) < NEAR_SCALAR * last))
+        !(mv_length(step) < STEP_SHRINK * last))
       break;
     last = mv_length(step);
     x = mv_add(w, x, step);

@@ -3,6 +3,9 @@
 
 #include <math.h>
 
+/* More blades do not mend a root that is ill-conditioned in this many subalgebras. */
+enum { UNSURE_ROOMS_MOST = 3 };
+
 /* Where v^2 is a scalar, v b + b v commutes with v: for a vector and a trivector b, a plane
  * orthogonal to v. */
 static bool unit_beside(work *w, ga_mv v, const span *ambient, ga_mv *unit) {

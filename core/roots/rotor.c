@@ -3,6 +3,9 @@
 
 #include <math.h>
 
+/* Random planes that are tried after the coordinate planes. */
+enum { SEARCH_TRIES = 24 };
+
 ga_mv rotor_polish(work *w, ga_mv x, ga_mv a) {
   ga_mv polished = x;
   for (int step = 0; step < 4; step++) { /* Newton's iteration for x (reverse(x) x)^(-1/2) */

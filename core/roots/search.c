@@ -4,6 +4,13 @@
 
 #include <math.h>
 
+/* The residual of an exact root of modest size, once it is rounded. */
+#define SEARCH_TOLERANCE (16 * DBL_EPSILON)
+/* A search that grows this long is heading for a root at infinity. */
+#define SEARCH_NORM_MOST 64.0
+/* This many steps must halve the residual. */
+enum { SEARCH_STALL_STEPS = 8 };
+
 typedef struct problem {
   ga_algebra algebra;
   size_t count; /* blades are indexed by their coordinates in the span, so products XOR indices */
@@ -47,7 +54,10 @@ static bool damped_step(work *w, const problem *p, const double *x, const double
   if (!matrices_invert(w, square, NULL))
     return false;
   double *multipliers = ZEROS(w, double, 2 * n), *step = multipliers + n;
-  add_image(multipliers, 1, square, residual);
+  /* The inverse is symmetric but for rounding, and elimination leaves its transpose the small
+   * residual. */
+  for (size_t i = 0; i < n * n; i++)
+    multipliers[i / n] += square.data[i] * residual[i % n];
   add_image(step, 1, transposed, multipliers);
   for (size_t j = 0; j < n; j++)
     trial[j] = x[j];

@@ -5,6 +5,11 @@
 
 #include <math.h>
 
+/* Input may carry rounding errors of its own, so each try widens the tolerance by this factor. */
+#define CLUSTER_TOLERANCE_STEP 32.0
+/* The last try still lies far within the promised residual. */
+enum { CLUSTER_TRIES = 3 };
+
 /* Negates a root on one Jordan chain, or on a pair that belongs together. */
 typedef struct flip {
   cmatrix right, left;

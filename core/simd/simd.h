@@ -65,6 +65,12 @@ typedef struct simd_set {
   void (*slots_to_matrices)(double *matrices, double *slots, ring_shape shape);
   void (*matrices_to_slots)(double *slots, const double *matrices, ring_shape shape);
 
+  /* A gather into `slots`, and then slots_to_matrices. With `has_scalar` false, slot 0 is cleared.
+   */
+  void (*gather_to_matrices)(double *matrices, double *slots, const double *from,
+                             const uint16_t *places, const double *signs, ring_shape shape,
+                             bool has_scalar);
+
   /* On one square matrix of at most SIMD_SIZE_MOST rows */
   /* x = factor * a * b, or with `adds`, x += that. x is neither a nor b. */
   void (*multiply)(double *x, const double *a, const double *b, square s, double factor, bool adds);

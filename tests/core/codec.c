@@ -105,11 +105,11 @@ static void test_forms(void) {
 
 /* They must accept just what the general reader does, which gave `a`. */
 static void compare_small_forms(slice blob, ga_mv a) {
-  double coefs[1 << LAYOUT_VECTORS];
+  double coefs[1 << SMALL_BLOB_VECTORS];
   unsigned char written[SMALL_BLOB_MOST];
   ga_algebra algebra;
   const bool is_read = blob_read_small(blob, &algebra, coefs);
-  expect(is_read == (a.coefs && a.algebra.n <= LAYOUT_VECTORS && algebra_is_plain(a.algebra)),
+  expect(is_read == (a.coefs && a.algebra.n <= SMALL_BLOB_VECTORS && algebra_is_plain(a.algebra)),
          "the small reader");
   expect(!is_read || (blob_write_small(written, &algebra, coefs) == blob.length &&
                       !memcmp(written, blob.start, blob.length)),

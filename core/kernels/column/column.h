@@ -10,7 +10,7 @@
 
 /* How the coefficients of one algebra become an image of the engine, and come back. */
 typedef struct dense_map {
-  engine engine; /* without its work */
+  engine engine; /* without its work and its scratch */
   size_t part_slots;
   const uint16_t *places, *back_places;
   const double *signs, *back_factors; /* a factor is 0 outside the subalgebra */
@@ -27,6 +27,7 @@ typedef struct column {
   double *x;
   size_t length;                           /* of x */
   const dense_map *maps[SUBALGEBRA_COUNT]; /* NULL where the engine does not suit the algebra */
+  engine engines[SUBALGEBRA_COUNT];
 } column;
 
 /* dense_map.c */
@@ -37,11 +38,8 @@ double *image_of_column(const engine *e, const dense_map *map, const double *a, 
 void store_image(const column *c, const engine *e, const dense_map *map, const double *image,
                  double *x);
 
-static inline engine engine_in(const column *c, const dense_map *map) {
-  engine e = map->engine;
-  e.work = c->work;
-  e.simd = simd();
-  return e;
+static inline const engine *engine_in(const column *c, const dense_map *map) {
+  return c->engines + (map == c->maps[EVEN_SUBALGEBRA] ? EVEN_SUBALGEBRA : WHOLE_ALGEBRA);
 }
 
 /* admission.c */

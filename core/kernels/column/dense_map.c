@@ -102,28 +102,29 @@ void find_dense_maps(column *c) {
       break;
     }
   }
-  for (int i = 0; i < SUBALGEBRA_COUNT; i++)
+  double *scratch = NEW(c->work, double, 2 * c->count);
+  for (int i = 0; i < SUBALGEBRA_COUNT; i++) {
     c->maps[i] = found->maps[i].places ? found->maps + i : NULL;
+    c->engines[i] = found->maps[i].engine;
+    c->engines[i].work = c->work;
+    c->engines[i].simd = simd();
+    c->engines[i].scratch = scratch;
+  }
 }
 
 double *image_of_column(const engine *e, const dense_map *map, const double *a, bool has_scalar) {
   double *image = image_new(e);
-  const work_mark mark = work_here(e->work);
-  double *slots = NEW(e->work, double, map->part_slots);
-  for (size_t part = 0; part < blade_bit(e->null_count); part++) {
-    e->simd->gather(slots, a, map->places + part * map->part_slots,
-                    map->signs + part * map->part_slots, map->part_slots);
-    if (!part && !has_scalar)
-      slots[0] = 0;
-    e->simd->slots_to_matrices(image + part * e->part_doubles, slots, e->shape);
-  }
-  work_release(e->work, mark);
+  double *slots = e->scratch;
+  for (size_t part = 0, first = 0; part < blade_bit(e->null_count);
+       part++, first += map->part_slots)
+    e->simd->gather_to_matrices(image + part * e->part_doubles, slots, a, map->places + first,
+                                map->signs + first, e->shape, part || has_scalar);
   return image;
 }
 
 void store_image(const column *c, const engine *e, const dense_map *map, const double *image,
                  double *x) {
-  double *slots = NEW(e->work, double, map->part_slots << e->null_count);
+  double *slots = e->scratch;
   for (size_t part = 0; part < blade_bit(e->null_count); part++)
     e->simd->matrices_to_slots(slots + part * map->part_slots, image + part * e->part_doubles,
                                e->shape);

@@ -27,26 +27,27 @@ outcome column_polynomial(const column *c) {
   const filled f = filled_by(c, c->a);
   if (!is_admitted(c, f))
     return DECLINED;
-  const engine whole = engine_in(c, f.map), e = engine_for_bodies(&whole);
-  if (!engine_polynomial(&e, c->x, image_of_column(&e, f.map, c->a, true)))
+  const engine bodies = engine_for_bodies(engine_in(c, f.map)), *e = &bodies;
+  if (!engine_polynomial(e, c->x, image_of_column(e, f.map, c->a, true)))
     return DECLINED;
-  for (size_t degree = engine_degree(&e); degree < full_degree(c); degree *= 2) {
+  for (size_t degree = engine_degree(e); degree < full_degree(c); degree *= 2) {
     const double *root = work_copy(c->work, c->x, degree + 1, sizeof *c->x);
     memset(c->x, 0, (2 * degree + 1) * sizeof *c->x);
     add_polynomial_product(c->x, root, degree, root, degree);
   }
-  return is_moderate(c->x[full_degree(c)]) && isfinite(e.simd->largest(c->x, c->length)) ? FOUND
-                                                                                         : DECLINED;
+  return is_moderate(c->x[full_degree(c)]) && isfinite(e->simd->largest(c->x, c->length))
+             ? FOUND
+             : DECLINED;
 }
 
 outcome column_determinant(const column *c) {
   const filled f = filled_by(c, c->a);
   if (!is_admitted(c, f))
     return DECLINED;
-  const engine whole = engine_in(c, f.map), e = engine_for_bodies(&whole);
-  if (!engine_determinant(&e, c->x, image_of_column(&e, f.map, c->a, true)))
+  const engine bodies = engine_for_bodies(engine_in(c, f.map)), *e = &bodies;
+  if (!engine_determinant(e, c->x, image_of_column(e, f.map, c->a, true)))
     return DECLINED;
-  for (size_t degree = engine_degree(&e); degree < full_degree(c); degree *= 2)
+  for (size_t degree = engine_degree(e); degree < full_degree(c); degree *= 2)
     *c->x *= *c->x;
   return is_moderate(*c->x) ? FOUND : DECLINED;
 }

@@ -57,18 +57,18 @@ outcome column_product(const column *c) {
   const dense_map *map = map_of_both(c, a, b);
   if (!map)
     return product_of_few(c, a, b);
-  const engine e = engine_in(c, map);
+  const engine *e = engine_in(c, map);
   const double s = c->a[0], t = c->b[0];
   const bool keeps_scalars =
       s * s < DOMINANT_SHARE * a.survey.squares && t * t < DOMINANT_SHARE * b.survey.squares;
-  double *product = image_new(&e);
-  image_multiply(&e, product, image_of_column(&e, map, c->a, keeps_scalars),
-                 image_of_column(&e, map, c->b, keeps_scalars));
-  store_image(c, &e, map, product, c->x);
+  double *product = image_new(e);
+  image_multiply(e, product, image_of_column(e, map, c->a, keeps_scalars),
+                 image_of_column(e, map, c->b, keeps_scalars));
+  store_image(c, e, map, product, c->x);
   if (!keeps_scalars) {
     const double scalar = c->x[0] + s * t;
-    e.simd->combine(c->x, (const double[]){1, s, t}, (const double *const[]){c->x, c->b, c->a}, 3,
-                    c->count);
+    e->simd->combine(c->x, (const double[]){1, s, t}, (const double *const[]){c->x, c->b, c->a}, 3,
+                     c->count);
     c->x[0] = scalar;
   }
   return FOUND;
@@ -114,11 +114,11 @@ outcome column_inverse(const column *c) {
   const filled a = filled_by(c, c->a);
   if (!a.map || may_lack_origin(c, c->a))
     return DECLINED;
-  const engine e = engine_in(c, a.map);
+  const engine *e = engine_in(c, a.map);
   double condition2;
   const double *inverse =
-      inverse_of(c, &e, c->a, a, image_of_column(&e, a.map, c->a, true), &condition2);
-  return inverse ? store_if_finite(c, &e, a.map, inverse) : DECLINED;
+      inverse_of(c, e, c->a, a, image_of_column(e, a.map, c->a, true), &condition2);
+  return inverse ? store_if_finite(c, e, a.map, inverse) : DECLINED;
 }
 
 static void multiply_on(const engine *e, bool on_the_left, double *x, const double *factor,
@@ -133,18 +133,18 @@ static outcome quotient(const column *c, bool on_the_left, const double *divisor
   const dense_map *map = f.map ? map_of_both(c, f, filled_by(c, dividend)) : NULL;
   if (!map || may_lack_origin(c, divisor))
     return DECLINED;
-  const engine e = engine_in(c, map);
-  double condition2, *given = image_of_column(&e, map, divisor, true), *x = image_new(&e);
-  const double *inverse = inverse_of(c, &e, divisor, f, given, &condition2);
+  const engine *e = engine_in(c, map);
+  double condition2, *given = image_of_column(e, map, divisor, true), *x = image_new(e);
+  const double *inverse = inverse_of(c, e, divisor, f, given, &condition2);
   if (!inverse || !(condition2 < KERNEL_DIVISION_CONDITION2))
     return DECLINED;
-  double *left = image_of_column(&e, map, dividend, true);
-  multiply_on(&e, on_the_left, x, inverse, left, 1, false);
+  double *left = image_of_column(e, map, dividend, true);
+  multiply_on(e, on_the_left, x, inverse, left, 1, false);
   if (condition2 > KERNEL_CORRECTION_CONDITION2) {
-    multiply_on(&e, on_the_left, left, given, x, -1, true);
-    multiply_on(&e, on_the_left, x, inverse, left, 1, true);
+    multiply_on(e, on_the_left, left, given, x, -1, true);
+    multiply_on(e, on_the_left, x, inverse, left, 1, true);
   }
-  return store_if_finite(c, &e, map, x);
+  return store_if_finite(c, e, map, x);
 }
 
 outcome column_left_quotient(const column *c) {

@@ -6,6 +6,9 @@
 
 #include "kernels/lanes/blocks.h"
 
+/* Its sums round otherwise than the lanes' do, so it declines a little earlier. */
+#define KERNEL_ACROSS_MARGIN (1 - 0x1p-20)
+
 #if LANES == 8
 
 /* Entries 0 to 3 are those of a, and 4 to 7 those of b. */

@@ -2,6 +2,7 @@
  * the algebra's matrix, or through every term of the product. */
 #include "kernels/direct/across.h"
 #include "kernels/lanes/columns.h"
+#include "kernels/lanes/even_inverse.h"
 #include "kernels/lanes/layouts.h"
 #include "kernels/tiles/tile.h"
 
@@ -48,6 +49,8 @@ GA_INLINE bool is_general(const kernel_job *job, const row *rows, int n) {
   UNROLL
   for (int i = 0; i < n; i++)
     general &= rows[1 << i].v[0] != 0;
+  if (n >= 4) /* no paravector, which has a closed form */
+    general &= rows[3].v[0] != 0;
   if (job->plan->flat)
     general &= rows[1 << n >> 2].v[0] != rows[1 << n >> 1].v[0];
   return !lanes_of(~general);
@@ -146,6 +149,25 @@ GA_INLINE size_t dense_product(const kernel_job *job, size_t first, int n) {
   return first;
 }
 
+static size_t even_inverses_4(const kernel_job *job, size_t first) {
+  enum { LENGTH = 16 };
+  row in[LENGTH], out[LENGTH];
+  for (; first + step_of(job) <= job->count; first += step_of(job)) {
+    bits odd = {0};
+    load_dense(in->v, ROW_VECTORS, job, job->in, first, LENGTH);
+    UNROLL
+    for (int b = 0; b < LENGTH; b++) {
+      odd |= EVEN_BLADES_OF_4 >> b & 1 ? (bits){0} : (bits)in[b].v[0];
+      out[b].v[0] = splat(0);
+    }
+    if (has_bits(odd & INT64_MAX) || (job->plan->flat && lanes_of(in[5].v[0] == in[9].v[0])) ||
+        lanes_of(~even_inverse_4(job->plan, in->v, out->v)))
+      break;
+    store_dense(job, first, LENGTH, out->v, ROW_VECTORS, order_of(LENGTH));
+  }
+  return first;
+}
+
 #define SIZED(name, n)                                                                             \
   static size_t name##_##n(const kernel_job *job, size_t first) {                                  \
     return dense_##name(job, first, n);                                                            \
@@ -187,6 +209,9 @@ direct_kernel *dense_kernel_of(const kernel_job *job) {
                                   (looks_dense(job->in) && looks_dense(job->in + 1)))
                ? products[n]
                : NULL;
+  if (which == KERNEL_INV && n == 4 && !job->algebra.null && job->in->length &&
+      job->in->data[1] == 0)
+    return even_inverses_4;
   if (!kernel_traits[which].has_layout || job->algebra.null || job->setting == GA_ROTOR ||
       !looks_dense(job->in))
     return NULL;

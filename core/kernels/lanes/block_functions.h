@@ -6,6 +6,33 @@
 #include "kernels/lanes/block_polynomials.h"
 #include "kernels/lanes/elementary.h"
 
+/* A tangent's error grows with the condition number of the cosine. */
+#define KERNEL_TANGENT_CONDITION2 0x1p20
+/* The closed form divides by sums of roots, which must be this far from zero. */
+#define KERNEL_ROOT_MARGIN 0x1p-18
+/* Over C an eigenvalue may come this much nearer to the axis, since only its side matters. */
+#define KERNEL_ROOT_SIDE 0x1p-10
+/* The inverse of an iterate is large where an eigenvalue is near the negative axis. */
+#define KERNEL_ITERATE_CONDITION2 0x1p22
+/* The first iterate is A itself, whose small eigenvalues do less harm. */
+#define KERNEL_ROOT_CONDITION2 0x1p44
+/* The iteration converges quadratically, so a step is the square root of the error that it leaves.
+ */
+#define KERNEL_ROOT_STEP2 0x1p-54
+/* The roots within a logarithm may be rougher, since its own check follows. */
+#define KERNEL_LOG_RESIDUAL (1024 * DBL_EPSILON)
+/* That check: far within the promise, and far above the residual of a well-conditioned logarithm.
+ */
+#define KERNEL_EXP_RESIDUAL 0x1p-38
+/* Past this, the careful path carries the result's exponent apart, and knows closed forms. */
+#define KERNEL_EXP_NORM2_MOST 0x1p12
+enum {
+  /* Enough for an eigenvalue at an angle of 2^-11 from the negative axis. */
+  KERNEL_ROOT_STEPS = 16,
+  /* Enough for any input within the range of the kernels. */
+  KERNEL_LOG_ROOTS = 10
+};
+
 typedef struct block_shape {
   int size, parts;
   void (*product)(vec *restrict x, const vec *a, const vec *b);
@@ -143,6 +170,8 @@ GA_INLINE bits iterated_root(block_shape s, vec *y, const vec *a, vec norm, bits
   if (s.parts == 1)
     active &= ~shows_negative_eigenvalue(y);
   const bool is_lone = has_equal_neighbours(y, length);
+  if (is_lone)
+    active |= (bits)xor_lanes((vec)active, 1);
   bits converged = {0}, scaling = active;
   for (int step = 0; step < KERNEL_ROOT_STEPS && lanes_of(active); step++) {
     if (step) {

@@ -5,6 +5,11 @@
 
 #include "kernels/lanes/row.h"
 
+/* Within this ratio, cofactors keep the promised 100 kappa epsilon. */
+#define KERNEL_COFACTOR_RATIO2 0x1p11
+/* Past this, the determinant has too few digits to judge the condition. */
+#define KERNEL_COFACTOR_CONDITION2 0x1p60
+
 GA_INLINE vec squares(const vec *a, int count) {
   vec sums[2] = {a[0] * a[0], splat(0)};
   UNROLL

@@ -6,6 +6,11 @@
 
 #include "kernels/lanes/row.h"
 
+/* Up to here, the reduction of an angle by multiples of pi/2 keeps every digit. */
+#define KERNEL_ANGLE_MOST 0x1p20
+/* The exponential of this leaves room for that of the rest. */
+#define KERNEL_EXP_SCALAR_MOST 400.0
+
 #define PI 3.14159265358979323846
 #define ROUNDER 0x1.8p52 /* adding it leaves a whole number in the low bits */
 #define LN2_HIGH 0x1.62e42fefa2p-1

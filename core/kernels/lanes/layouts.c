@@ -4,6 +4,13 @@
 #include "kernels/lanes/block_functions.h"
 #include "kernels/lanes/block_polynomials.h"
 
+/* A root from the Schur form has about this residual, against its length squared. */
+#define KERNEL_ROOT_RESIDUAL (32 * DBL_EPSILON)
+/* Minors that cancel by more leave the determinant too few digits. */
+#define KERNEL_DET_LEAST 0x1p-12
+/* A rest this small beside its scalar loses two digits in a root, so it is computed apart. */
+#define SMALL_REST 0x1p-6
+
 GA_INLINE void hadamard_slots(vec *slots, int count, int row) {
   UNROLL
   for (int stage = 0; stage < 3; stage++) {
@@ -168,7 +175,7 @@ GA_INLINE bits layout_root(block_shape s, int blocks, const layout *map, const v
   ok &= in_range(norm2);
   for (int b = 0; b < blocks; b++)
     ok &= checked_root(s, x + b * length, a + b * length, root(norm2), ok, KERNEL_ROOT_RESIDUAL);
-  const bits near = ok & (in[0] > 0) & (norm2 < (1 + NEAR_SCALAR * NEAR_SCALAR) * in[0] * in[0]);
+  const bits near = ok & (in[0] > 0) & (norm2 < (1 + SMALL_REST * SMALL_REST) * in[0] * in[0]);
   if (count > 1 && lanes_of(near))
     mend_root_near_scalar(s, blocks, map, in, x, near, &shift);
   from_matrices(s, count, map, x, out, splat(1));

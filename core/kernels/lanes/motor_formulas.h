@@ -6,6 +6,11 @@
 
 #include "kernels/lanes/elementary.h"
 
+/* This near -1, a motor's translation across its axis would cancel, so it is computed apart. */
+#define NEAR_MINUS_ONE 0x1p-4
+/* Products of the hyperbolic functions of this much do not overflow. */
+#define KERNEL_HYPERBOLIC_MOST 100.0
+
 typedef struct motor {
   vec q[4], d[4];
 } motor;

@@ -61,6 +61,16 @@ static void fill_layouts(work *w, plan *p, ga_algebra a) {
   }
 }
 
+static void fill_even_signs(plan *p, ga_algebra a) {
+  const blade all = blade_all(a.n);
+  for (blade b = 0; b <= all; b++) {
+    if (blade_is_odd(b))
+      continue;
+    p->even_squares[b / 2] = blade_product_negative(a.negative, b, b) ? -1 : 1;
+    p->even_turns[b / 2] = blade_product_negative(a.negative, all, all ^ b) ? -1 : 1;
+  }
+}
+
 static void fill_products(plan *p, ga_algebra a) {
   const blade half = blade_bit(a.n) / 2;
   p->first_square = a.null & 1 ? 0 : a.negative & 1 ? -1 : 1;
@@ -110,6 +120,8 @@ static void fill_plan(work *w, void *algebra) {
   fill_layouts(w, p, a);
   if (a.n <= LAYOUT_VECTORS)
     fill_products(p, a);
+  if (a.n == 4)
+    fill_even_signs(p, a);
   fill_motors(p, a);
   is_ready[number_of(&a)] = true;
 }

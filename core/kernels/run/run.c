@@ -77,11 +77,12 @@ static bool run_column(column *c, const kernel_job *job, column_method *method, 
 static size_t run_method(work *w, const kernel_job *job, column_method *method, uint16_t *list,
                          size_t count) {
   const work_mark mark = work_here(w);
-  column c = {.work = w,
-              .algebra = job->algebra,
-              .count = blade_bit(job->algebra.n),
-              .branch = (ga_branch)job->setting,
-              .length = job->out.length};
+  column c; /* clearing all of it would take a tenth of a lone product */
+  c.work = w;
+  c.algebra = job->algebra;
+  c.count = blade_bit(job->algebra.n);
+  c.branch = (ga_branch)job->setting;
+  c.length = job->out.length;
   size_t left = 0;
   find_dense_maps(&c);
   for (size_t i = 0; i < count; i++)

@@ -2,6 +2,11 @@
  * small matrices for the rest. */
 #include "kernels/tiles/tile.h"
 
+/* A larger boost loses digits in a matrix. */
+#define KERNEL_ROTOR_NORM2_MOST 0x1p8
+/* Other grades below this may be those of a rounded rotor, which the careful path decides. */
+#define KERNEL_ROTOR_DOUBT 0x1p-30
+
 /* A rotor's logarithm is a bivector: drops the rest where it is only rounding error. Declines where
  * it is too large to drop and too small to trust, and large boosts, which have a better formula. */
 static columns clear_rotor_noise(const tiling *c, const tile *a, tile *x, columns wanted) {

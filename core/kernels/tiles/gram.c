@@ -3,6 +3,9 @@
  * exponential and logarithmic maps in geometric algebras of less than 6D). */
 #include "kernels/tiles/tile.h"
 
+/* Near SINGULAR_CONDITION, the careful path alone decides what is singular. */
+#define KERNEL_VERSOR_CONDITION 0x1p43
+
 /* Half of one coefficient: the terms come in equal pairs. `lefts` has one blade of each pair. */
 GA_INLINE row half_coefficient(const tiling *c, const tile *a, unsigned mask,
                                const blade_set *lefts, bool exactly, int vectors) {

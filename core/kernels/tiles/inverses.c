@@ -1,4 +1,5 @@
 /* Inverses and divisions. */
+#include "kernels/lanes/even_inverse.h"
 #include "kernels/tiles/tile.h"
 
 /* With reverse(a) a = s + q, the inverse is (s - q) reverse(a) / (s^2 - q^2). For n <= 5, q^2 is a
@@ -30,12 +31,22 @@ static columns versor_inverse(tiling *c, const tile *a, tile *x, columns wanted)
   return wanted;
 }
 
+static columns even_inverse(const tiling *c, const tile *a, tile *x, columns wanted) {
+  wanted = c->n == 4 && !c->null ? wanted & ~tile_nonzero(c, a, set_odd()) : 0;
+  if (!wanted)
+    return 0;
+  tile_clear(c, x);
+  x->used.word[0] = EVEN_BLADES_OF_4;
+  return wanted & COLUMNS_WHERE(even_inverse_4(c->plan, a->rows->v + v, x->rows->v + v));
+}
+
 static columns body_inverse(tiling *c, const tile *body, tile *x, columns wanted) {
   TILE_SCOPE;
   cascade k = cascade_begin(c, x, wanted);
-  const columns pure = wanted & tile_pure(c, body);
+  cascade_add(&k, even_inverse(c, body, x, wanted));
+  const columns pure = k.left ? k.left & tile_pure(c, body) : 0;
   if (pure)
-    cascade_add(&k, versor_inverse(c, body, x, pure));
+    cascade_add(&k, versor_inverse(c, body, cascade_target(&k), pure));
   if (!k.left || !c->plan)
     return k.done;
   tile *target = cascade_target(&k);

@@ -2,6 +2,9 @@
 #include "kernels/lanes/elementary.h"
 #include "kernels/tiles/tile.h"
 
+/* A smaller scalar part may not settle the sign of a step. */
+#define SCALAR_SHARE_LEAST 0x1p-6
+
 static void set_to_one(const tiling *c, tile *x) {
   tile_clear(c, x);
   set_add(&x->used, 0);
@@ -107,8 +110,8 @@ static columns along_logarithm(tiling *c, const tile *in, tile *x, columns wante
   const row size2 = tile_squares(c, &step, set_without(c->null));
   row sign = {{{0}}};
   EACH_VECTOR sign.v[v] = negated_where(step.rows->v[v] < 0, splat(1));
-  wanted &=
-      COLUMNS_WHERE(step.rows->v[v] * step.rows->v[v] > NEAR_SCALAR * NEAR_SCALAR * size2.v[v]);
+  wanted &= COLUMNS_WHERE(step.rows->v[v] * step.rows->v[v] >
+                          SCALAR_SHARE_LEAST * SCALAR_SHARE_LEAST * size2.v[v]);
   tile_scale(c, &step, &step, &sign);
   wanted = wanted ? function_kernel(c, KERNEL_LOG, &step, &generator, wanted) : 0;
   /* With more vectors, a rotor's principal logarithm may be no bivector. */

@@ -9,6 +9,13 @@
 #include "kernels/lanes/row.h"
 #include "kernels/tiles/blade_set.h"
 
+enum {
+  /* Measured: from this many columns on, one versor is quicker as a matrix. */
+  KERNEL_REPEATS_LEAST = 64,
+  /* A larger power could overflow on the way, so the careful path carries its exponent apart. */
+  KERNEL_POWER_MOST = 128
+};
+
 typedef unsigned columns; /* a bit for each */
 
 typedef struct tile {

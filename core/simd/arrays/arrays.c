@@ -82,6 +82,7 @@ const simd_set SET_SYMBOL(simd) = {
     .combine = routine_combine,
     .hadamard = routine_hadamard,
     .slots_to_matrices = routine_slots_to_matrices,
+    .gather_to_matrices = routine_gather_to_matrices,
     .matrices_to_slots = routine_matrices_to_slots,
     .multiply = routine_multiply,
     .invert = routine_invert,

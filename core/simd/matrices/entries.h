@@ -32,8 +32,14 @@ GA_INLINE vec less_multiple(vec sum, entries e, const double *factor, size_t par
 
 /* The lanes of vector `v` of a column that lie outside this row. */
 GA_INLINE bits outside_row(size_t row, size_t v, size_t parts) {
-  const bits place = (bits){EACH_LANE(PICK_ACROSS, 0)} + (int64_t)(v * LANES);
-  return (place & -(int64_t)parts) != (int64_t)(row * parts);
+  /* A window on a line of ones, with a gap of one entry in its middle. */
+  enum { MIDDLE = 2 * SIMD_SIZE_MOST };
+  __extension__ static const int64_t lines[2][2 * MIDDLE] = {
+      {[0 ... MIDDLE - 1] = -1, [MIDDLE + 1 ... 2 * MIDDLE - 1] = -1},
+      {[0 ... MIDDLE - 1] = -1, [MIDDLE + 2 ... 2 * MIDDLE - 1] = -1}};
+  bits window;
+  memcpy(&window, lines[parts - 1] + MIDDLE + v * LANES - row * parts, sizeof window);
+  return window;
 }
 
 GA_INLINE void free_all_rows(bits *is_free, size_t width) {
@@ -58,7 +64,11 @@ GA_INLINE size_t take_pivot(const double *column, bits *is_free, size_t width, s
   best = larger(best, xor_lanes(best, 1));
   best = larger(best, xor_lanes(best, 2));
   const size_t row = (PLACE_BITS - (size_t)(((bits)best)[0] & PLACE_BITS)) / parts;
-  is_free[row * parts / LANES] &= outside_row(row, row * parts / LANES, parts);
+  if (width <= 2) /* these stay in registers */
+    for (size_t v = 0; v < width; v++)
+      is_free[v] &= outside_row(row, v, parts);
+  else
+    is_free[row * parts / LANES] &= outside_row(row, row * parts / LANES, parts);
   return row;
 }
 

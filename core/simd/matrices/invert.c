@@ -4,6 +4,11 @@
 
 enum { RUN_MOST = 4 }; /* vectors of the pivot's column that stay in registers */
 
+GA_INLINE vec invert_entries(vec v, size_t parts) {
+  return parts == 1 ? 1 / v
+                    : v * load((const double[]){1, -1, 1, -1}) / (v * v + xor_lanes(v * v, 1));
+}
+
 /* One step, on `run` vectors of every column, from vector `first`. */
 GA_INLINE void exchange(double *a, size_t k, size_t pivot, const double *reciprocal, size_t first,
                         size_t run, size_t size, size_t parts) {
@@ -21,8 +26,8 @@ GA_INLINE void exchange(double *a, size_t k, size_t pivot, const double *recipro
     store(own, scaled[v].own);
   }
   /* The next pivot's column comes first, since the next step waits for it. */
-  _Pragma("GCC unroll 1") for (size_t j = k + 1; j < k + size; j++) {
-    double *column = a + (j & (size - 1)) * length;
+  _Pragma("GCC unroll 7") for (size_t j = 1; j < size; j++) {
+    double *column = a + ((k + j) & (size - 1)) * length;
     const double factor[2] = {column[pivot * parts], column[pivot * parts + parts - 1]};
     UNROLL
     for (size_t v = 0; v < run; v++) {
@@ -41,9 +46,15 @@ GA_INLINE bool invert_sized(double *x, double *a, double *determinant, size_t si
   double product = 1;
   free_all_rows(is_free, width);
   _Pragma("GCC unroll 1") for (size_t k = 0; k < size; k++) {
-    const size_t pivot = pivots[k] = take_pivot(a + k * length, is_free, width, parts);
-    double reciprocal[2];
-    const double value = invert_entry(reciprocal, a + k * length + pivot * parts, parts);
+    /* In a short column every entry is inverted, while the search for the pivot goes on. */
+    const double *column = a + k * length;
+    const bool is_short = length <= 8;
+    double reciprocals[8], own[2];
+    for (size_t i = 0; is_short && i < length; i += LANES)
+      store(reciprocals + i, invert_entries(load(column + i), parts));
+    const size_t pivot = pivots[k] = take_pivot(column, is_free, width, parts);
+    const double value = invert_entry(own, column + pivot * parts, parts),
+                 *reciprocal = is_short ? reciprocals + pivot * parts : own;
     if (!(fabs(value) > 0))
       return false;
     product *= value;

@@ -57,9 +57,8 @@ bool routine_has_largest_twice(const double *values, size_t count) {
 /* Adding zero turns a negative zero into a positive one. */
 void routine_gather(double *to, const double *from, const uint16_t *places, const double *factors,
                     size_t count) {
-  _Pragma("GCC unroll 2") for (size_t i = 0; i < count; i += LANES) {
-#define PICK_PLACE(lane, unused) from[places[i + (lane)]]
-    store(to + i, fused((vec){EACH_LANE(PICK_PLACE, 0)}, load(factors + i), splat(0)));
+  _Pragma("GCC unroll 4") for (size_t i = 0; i < count; i += LANES) {
+    store(to + i, fused(gathered(from, places + i), load(factors + i), splat(0)));
   }
 }
 

@@ -44,22 +44,49 @@ void routine_hadamard(double *data, size_t rows, size_t length) {
   }
 }
 
-/* The last two stages of the transform, on four columns at a time, with the XOR within each column.
- * With `to_matrices` false it is undone. */
-GA_INLINE void four_columns(double *matrices, double *slots, ring_shape shape, size_t parts,
-                            bool to_matrices) {
-  const size_t row = shape.size * parts, copies = parts == 4 ? 2 : 1;
-  for (size_t first = 0; first < shape.blocks * shape.size; first += 4) {
-    for (size_t i = 0; i < row; i += LANES) {
-      vec v[4];
-      double *own = slots + first * row + i;
+/* Where the slots come from: an array, or with `places` a gather from the coefficients. */
+typedef struct source {
+  const double *values, *signs;
+  const uint16_t *places;
+  double scalar_factor;
+} source;
+
+GA_INLINE vec slots_at(source from, size_t i) {
+  if (!from.places)
+    return load(from.values + i);
+  const vec slots = gathered(from.values, from.places + i) * load(from.signs + i);
+  return i ? slots : slots * load((const double[]){from.scalar_factor, 1, 1, 1});
+}
+
+GA_INLINE void last_stages(vec *v, size_t ways) {
+  butterflies(v);
+  if (ways == 4)
+    return;
+  butterflies(v + 4);
+  UNROLL
+  for (size_t j = 0; j < 4; j++) {
+    const vec low = v[j], high = v[j + 4];
+    v[j] = low + high;
+    v[j + 4] = low - high;
+  }
+}
+
+/* The last stages of the transform, on 4 or 8 columns at a time, with the XOR within each column.
+ * With `to_matrices` false they are undone, into `slots`. */
+GA_INLINE void some_columns(double *matrices, source from, double *slots, ring_shape shape,
+                            size_t ways, bool to_matrices) {
+  const size_t parts = shape.parts, row = shape.size * parts, copies = parts == 4 ? 2 : 1;
+  for (size_t first = 0; first < shape.blocks * shape.size; first += ways) {
+    _Pragma("GCC unroll 2") for (size_t i = 0; i < row; i += LANES) {
+      vec v[8];
       UNROLL
-      for (size_t j = 0; to_matrices && j < 4; j++)
-        v[j] = load(own + j * row);
+      for (size_t j = 0; j < ways; j++)
+        if (to_matrices)
+          v[j] = slots_at(from, (first + j) * row + i);
       if (to_matrices)
-        butterflies(v);
+        last_stages(v, ways);
       UNROLL
-      for (size_t j = 0; j < 4; j++) {
+      for (size_t j = 0; j < ways; j++) {
         const size_t place = i ^ (((first + j) & (shape.size - 1)) * parts & (size_t)-LANES),
                      within = j * parts % LANES, other = place ^ OTHER_HALF;
         double *column = matrices + (first + j) * copies * row;
@@ -76,15 +103,29 @@ GA_INLINE void four_columns(double *matrices, double *slots, ring_shape shape, s
         }
       }
       if (!to_matrices)
-        butterflies(v);
+        last_stages(v, ways);
       UNROLL
-      for (size_t j = 0; !to_matrices && j < 4; j++)
-        store(own + j * row, v[j]);
+      for (size_t j = 0; j < ways; j++)
+        if (!to_matrices)
+          store(slots + (first + j) * row + i, v[j]);
     }
   }
 }
 
-/* The XOR alone, for matrices too small for four_columns. */
+/* One real or complex block of size 8 goes through the whole transform in registers. */
+GA_INLINE bool is_one_pass(ring_shape shape) {
+  return shape.size == 8 && shape.blocks == 1 && shape.parts < 4;
+}
+
+GA_INLINE void one_pass(double *matrices, source from, double *slots, size_t parts,
+                        bool to_matrices) {
+  if (parts == 1)
+    some_columns(matrices, from, slots, (ring_shape){1, 8, 1}, 8, to_matrices);
+  else
+    some_columns(matrices, from, slots, (ring_shape){1, 8, 2}, 8, to_matrices);
+}
+
+/* The XOR alone, for matrices too small for some_columns. */
 GA_INLINE void single_entries(double *matrices, double *slots, ring_shape shape, bool to_matrices) {
   const size_t row = shape.size * shape.parts;
   const bool is_quaternion = shape.parts == 4;
@@ -108,22 +149,42 @@ GA_INLINE void single_entries(double *matrices, double *slots, ring_shape shape,
 GA_INLINE void transform(double *matrices, double *slots, ring_shape shape, bool to_matrices) {
   const size_t rows = shape.blocks * shape.size, row = shape.size * shape.parts;
   const bool is_tiny = rows < 4 || row < 4;
+  const source from = {.values = slots};
+  if (is_one_pass(shape)) {
+    one_pass(matrices, from, slots, shape.parts, to_matrices);
+    return;
+  }
   if (to_matrices)
     routine_hadamard(slots, is_tiny ? rows : rows / 4, is_tiny ? row : 4 * row);
   if (is_tiny)
     single_entries(matrices, slots, shape, to_matrices);
   else if (shape.parts == 1)
-    four_columns(matrices, slots, shape, 1, to_matrices);
+    some_columns(matrices, from, slots, (ring_shape){shape.blocks, shape.size, 1}, 4, to_matrices);
   else if (shape.parts == 2)
-    four_columns(matrices, slots, shape, 2, to_matrices);
+    some_columns(matrices, from, slots, (ring_shape){shape.blocks, shape.size, 2}, 4, to_matrices);
   else
-    four_columns(matrices, slots, shape, 4, to_matrices);
+    some_columns(matrices, from, slots, (ring_shape){shape.blocks, shape.size, 4}, 4, to_matrices);
   if (!to_matrices)
     routine_hadamard(slots, is_tiny ? rows : rows / 4, is_tiny ? row : 4 * row);
 }
 
 void routine_slots_to_matrices(double *matrices, double *slots, ring_shape shape) {
   transform(matrices, slots, shape, true);
+}
+
+void routine_gather_to_matrices(double *matrices, double *slots, const double *from,
+                                const uint16_t *places, const double *signs, ring_shape shape,
+                                bool has_scalar) {
+  if (!places)
+    __builtin_unreachable();
+  if (is_one_pass(shape)) {
+    one_pass(matrices, (source){from, signs, places, has_scalar}, NULL, shape.parts, true);
+    return;
+  }
+  routine_gather(slots, from, places, signs, shape.blocks * shape.size * shape.size * shape.parts);
+  if (!has_scalar)
+    store(slots, load(slots) * load((const double[]){0, 1, 1, 1}));
+  routine_slots_to_matrices(matrices, slots, shape);
 }
 
 void routine_matrices_to_slots(double *slots, const double *matrices, ring_shape shape) {
