@@ -4,7 +4,7 @@
 #include <string.h>
 
 enum {
-  NULL_VECTORS_MOST = 6,           /* a product takes 3^r products of parts */
+
   NULL_PART_BLADES_MOST = 1 << 15, /* the places of the involution have 16 bits */
   ENGINE_BLADES_MOST = 1 << 20     /* a dozen images are alive at once, which is then 100 MiB */
 };
@@ -157,7 +157,7 @@ inversion image_invert(const engine *e, double *x, const double *a) {
   inversion found = INVERTED;
   for (size_t i = 0; found != NOT_INVERTED && i < e->part_doubles; i += e->block_doubles) {
     double determinant;
-    if (!(e->square.size <= SIMD_SIZE_MOST
+    if (!(e->square.size >= COLUMN_DOUBLES_LEAST && e->square.size <= SIMD_SIZE_MOST
               ? e->simd->invert(x + i, spare + i, e->square, &determinant)
               : block_invert(e->work, x + i, spare + i, e->square, &determinant)))
       found = NOT_INVERTED;

@@ -9,6 +9,8 @@
 
 #include "matrix/linalg.h"
 
+enum { NULL_VECTORS_MOST = 6 }; /* a product takes 3^r products of parts */
+
 typedef struct engine {
   work *work;
   const simd_set *simd;

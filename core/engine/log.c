@@ -10,8 +10,10 @@ enum { ROOTS_MOST = 8 }; /* enough for eigenvalues that differ by a factor of 1e
 #define SCALAR_SHARE_LEAST 0.35
 /* The rounding errors of the estimate do not commute with it, so E cannot take them out. */
 #define CONDITION2_MOST 0x1p14
-/* Below the first of these, E is its own logarithm. Below the second, eight groups of terms do. */
-#define NEGLIGIBLE_SQUARE2 0x1p-56
+/* Below these sizes of E, one term of its series is enough, or two. Below this E^4, eight groups
+ * are. */
+#define ONE_TERM_MOST 0x1p-28
+#define TWO_TERMS_MOST 0x1p-19
 #define CORRECTION_POWER_MOST 0x1p-8
 /* With these radii of L and log(1 + E), the eigenvalues of their sum are within pi of zero. */
 #define ESTIMATE_RADIUS_MOST 2.8
@@ -64,13 +66,17 @@ static bool corrected_log1p(const engine *e, double *x, const double *v) {
   /* This is -E, whose series has positive coefficients. */
   image_combine(e, missing, -1, back, -1, v);
   image_multiply_add(e, missing, back, v, -1, true);
-  if (!image_is_within(e, missing, sqrt(NEGLIGIBLE_SQUARE2), v)) {
+  if (image_is_within(e, missing, ONE_TERM_MOST, v)) {
+    back = missing;
+  } else if (image_is_within(e, missing, TWO_TERMS_MOST, v)) {
+    image_scale(e, back, 1, missing);
+    image_multiply_add(e, back, missing, missing, 0.5, true);
+  } else {
     const powers p = first_powers_of(e, missing);
     if (!(p.bound[3] < CORRECTION_POWER_MOST) || !sum_series(e, back, &p, 1, logarithm_ratio))
       return false;
-    missing = back;
   }
-  image_combine(e, x, 1, x, -1, missing);
+  image_combine(e, x, 1, x, -1, back);
   return true;
 }
 

@@ -9,16 +9,16 @@
 /* The sign of a determinant is sure if rounding could not change it: docs/roots.md allows changes
  * of up to 1e-11 of the matrix. */
 #define SURE_CONDITION2_MOST 0x1p56
-/* Negative eigenvalues of random matrices are missed between this many points once in a thousand.
- */
-enum { SHIFTS = 96, SHIFTS_AT_ONCE = 8 };
+/* The points at which the polynomial is tried, and how often the space around each dip is divided
+ * again. */
+enum { SHIFTS = 64, SHIFTS_AT_ONCE = 8, ZOOMS = 5 };
 
 /* Of one block, lowest power first. NULL if elimination has grown the entries. */
 static const double *block_polynomial(const engine *e, const double *block) {
   double *a = work_copy(e->work, block, e->block_doubles, sizeof *block), *h = a;
   if (e->square.size > SIMD_SIZE_MOST) {
     block_hessenberg(e->work, (matrices){1, e->square.size, e->square.entries != REAL_ENTRIES, a});
-  } else {
+  } else if (e->square.size > 2) {
     e->simd->hessenberg(h = NEW(e->work, double, e->block_doubles), a, e->square);
     if (!(e->simd->survey(a, e->block_doubles).squares <=
           GROWTH2_MOST * e->simd->survey(block, e->block_doubles).squares))
@@ -116,32 +116,72 @@ static bool is_surely_negative(const engine *one_block, const double *block, dou
   return is_sure;
 }
 
+static void values_at(double values[SHIFTS_AT_ONCE], const double *p, size_t degree,
+                      const double shifts[SHIFTS_AT_ONCE]) {
+  double sums[SHIFTS_AT_ONCE];
+  for (int i = 0; i < SHIFTS_AT_ONCE; i++)
+    sums[i] = 1;
+  for (size_t k = degree; k--;)
+    for (int i = 0; i < SHIFTS_AT_ONCE; i++)
+      sums[i] = p[k] - sums[i] * shifts[i];
+  memcpy(values, sums, sizeof sums);
+}
+
+static int lowest_of(const double values[SHIFTS_AT_ONCE]) {
+  int lowest = 0;
+  for (int i = 1; i < SHIFTS_AT_ONCE; i++)
+    lowest = values[i] < values[lowest] ? i : lowest;
+  return lowest;
+}
+
+/* Two close eigenvalues make a dip, which is negative only between them. NaN if it is not. */
+static double shift_in_dip(const double *p, size_t degree, double low, double high) {
+  for (int zoom = 0; zoom < ZOOMS; zoom++) {
+    const double step = (high - low) / (SHIFTS_AT_ONCE + 1);
+    double shifts[SHIFTS_AT_ONCE], values[SHIFTS_AT_ONCE];
+    for (int i = 0; i < SHIFTS_AT_ONCE; i++)
+      shifts[i] = low + (i + 1) * step;
+    values_at(values, p, degree, shifts);
+    const int lowest = lowest_of(values);
+    if (values[lowest] < 0)
+      return shifts[lowest];
+    low = shifts[lowest] - step;
+    high = shifts[lowest] + step;
+  }
+  return NAN;
+}
+
 /* A negative determinant of block + shift means an odd number of eigenvalues below -shift. The
- * polynomial suggests a shift, and elimination confirms it. */
+ * polynomial suggests a shift, and elimination confirms it. NaN if none is found. */
+static double proving_shift(const engine *one_block, const double *block, const double *p,
+                            double size) {
+  const size_t degree = one_block->square.size;
+  double shifts[SHIFTS], values[SHIFTS];
+  for (int first = 0, tries = 0; first < SHIFTS; first += SHIFTS_AT_ONCE) {
+    for (int i = first; i < first + SHIFTS_AT_ONCE; i++)
+      shifts[i] = size * i / SHIFTS * (1 + (double)i / SHIFTS);
+    values_at(values + first, p, degree, shifts + first);
+    const int lowest = first + lowest_of(values + first);
+    if (values[lowest] < 0 && tries++ < 3 && is_surely_negative(one_block, block, shifts[lowest]))
+      return shifts[lowest];
+  }
+  for (int i = 0; i + 1 < SHIFTS; i++) {
+    if (values[i] > values[i + 1] || (i && values[i] > values[i - 1]) || (!i && p[1] <= 0))
+      continue;
+    const double shift = shift_in_dip(p, degree, shifts[i ? i - 1 : 0], shifts[i + 1]);
+    if (!isnan(shift) && is_surely_negative(one_block, block, shift))
+      return shift;
+  }
+  return NAN;
+}
+
 static bool block_has_unpaired(const engine *one_block, const double *block, double *eigenvalue) {
   const size_t degree = one_block->square.size;
   const double *p = block_polynomial(one_block, block), size = sqrt(image_size2(one_block, block));
-  for (int first = 0, tries = 0; p && first < SHIFTS && tries < 3; first += SHIFTS_AT_ONCE) {
-    double shifts[SHIFTS_AT_ONCE], values[SHIFTS_AT_ONCE];
-    for (int i = 0; i < SHIFTS_AT_ONCE; i++) {
-      const double share = (double)(first + i) / SHIFTS;
-      shifts[i] = size * share * (1 + share);
-      values[i] = 1;
-    }
-    for (size_t k = degree; k--;)
-      for (int i = 0; i < SHIFTS_AT_ONCE; i++)
-        values[i] = p[k] - values[i] * shifts[i];
-    int lowest = 0;
-    for (int i = 1; i < SHIFTS_AT_ONCE; i++)
-      lowest = values[i] < values[lowest] ? i : lowest;
-    tries += values[lowest] < 0;
-    if (!(values[lowest] < 0 && is_surely_negative(one_block, block, shifts[lowest])))
-      continue;
-    if (eigenvalue)
-      *eigenvalue = eigenvalue_below(p, degree, shifts[lowest], 2 * size * sqrt((double)degree));
-    return true;
-  }
-  return false;
+  const double shift = p ? proving_shift(one_block, block, p, size) : NAN;
+  if (eigenvalue && !isnan(shift))
+    *eigenvalue = eigenvalue_below(p, degree, shift, 2 * size * sqrt((double)degree));
+  return !isnan(shift);
 }
 
 bool has_unpaired_eigenvalue(const engine *e, const double *a, double *eigenvalue) {
@@ -149,7 +189,7 @@ bool has_unpaired_eigenvalue(const engine *e, const double *a, double *eigenvalu
   one_block.shape.blocks = 1;
   one_block.doubles = one_block.part_doubles = e->block_doubles;
   one_block.entry_weight = 1 / (double)e->square.size;
-  for (size_t i = 0; e->square.entries == REAL_ENTRIES && i < e->part_doubles;
+  for (size_t i = 0; e->square.entries == REAL_ENTRIES && e->square.size > 1 && i < e->part_doubles;
        i += e->block_doubles)
     if (block_has_unpaired(&one_block, a + i, eigenvalue))
       return true;

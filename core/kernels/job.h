@@ -101,6 +101,9 @@ typedef struct layout {
   double sign[LAYOUT_BLADES];
 } layout;
 
+/* The place of each blade of grade 4 among the even blades of five vectors. */
+#define EVEN_FOUR(k) ((k) == 4 ? 15 : 15 ^ 8 >> (k))
+
 /* What the kernels know of one algebra with n <= PLAN_VECTORS. */
 typedef struct plan {
   layout whole, even; /* of the vectors that are not null */
@@ -112,9 +115,9 @@ typedef struct plan {
    * 0) is blade c; partner[i][c] is 16 times that row. */
   uint16_t partner[LAYOUT_BLADES / 2][LAYOUT_BLADES / 2];
   double first_square;
-  /* For n = 4, of each even blade in the order of the masks: its square, and its sign in I times
-   * its complement. */
-  double even_squares[8], even_turns[8];
+  /* For n = 4 and 5, of each even blade in the order of the masks: its square, and its sign as a
+   * product of blade EVEN_FOUR(k) and another. */
+  double even_squares[16], even_turns[5][16];
   /* Where even multivectors are dual quaternions: the blades of 1, i, j, k, then of their partners.
    */
   bool has_motors;

@@ -7,7 +7,7 @@
 
 filled filled_by(const column *c, const double *a) {
   const simd_set *routines = simd();
-  filled f = {NULL, WHOLE_ALGEBRA, routines->survey(a, c->count)};
+  filled f = {false, NULL, WHOLE_ALGEBRA, routines->survey(a, c->count)};
   if (!(f.survey.squares > KERNEL_NORM2_LEAST && f.survey.squares < KERNEL_NORM2_MOST) ||
       4 * f.survey.terms <= c->count)
     return f;
@@ -17,7 +17,8 @@ filled filled_by(const column *c, const double *a) {
         routines->has_terms_outside(a, c->maps[EVEN_SUBALGEBRA]->back_factors, c->count))
       return f;
   }
-  f.map = c->maps[f.subalgebra];
+  f.is_filling = true;
+  f.map = is_computable(c->maps[f.subalgebra]) ? c->maps[f.subalgebra] : NULL;
   return f;
 }
 

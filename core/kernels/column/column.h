@@ -33,6 +33,10 @@ typedef struct column {
 /* dense_map.c */
 /* Sets the column's maps. They last at least as long as the work's memory of this moment. */
 void find_dense_maps(column *c);
+/* Whether the engine can compute with the map, and not only test its eigenvalues. */
+static inline bool is_computable(const dense_map *map) {
+  return map && column_doubles(map->engine.square) >= COLUMN_DOUBLES_LEAST;
+}
 /* With `has_scalar` false, the image lacks the scalar. */
 double *image_of_column(const engine *e, const dense_map *map, const double *a, bool has_scalar);
 void store_image(const column *c, const engine *e, const dense_map *map, const double *image,
@@ -45,7 +49,8 @@ static inline const engine *engine_in(const column *c, const dense_map *map) {
 /* admission.c */
 /* A column that fills more than half of a subalgebra, and so generates all of it. */
 typedef struct filled {
-  const dense_map *map; /* NULL if the column fills none, or is of an extreme size */
+  bool is_filling;      /* and of no extreme size */
+  const dense_map *map; /* NULL unless it is, and the engine can compute with it */
   subalgebra subalgebra;
   survey survey;
 } filled;
@@ -72,6 +77,7 @@ bool product_by_engine(work *w, ga_algebra algebra, const double *a, const doubl
 column_method column_root, column_log, column_exp, column_cos, column_sin, column_tan, column_cosh,
     column_sinh, column_tanh, column_other_root, column_other_log;
 /* invariants.c */
-column_method column_polynomial, column_determinant;
+/* The second takes what the layouts decline, which is a small determinant. */
+column_method column_polynomial, column_small_polynomial, column_determinant;
 
 #endif

@@ -26,7 +26,7 @@ static dense_map make_map(work *w, ga_algebra algebra, subalgebra which) {
       which == EVEN_SUBALGEBRA && !algebra.null ? span_even(solid) : span_of_vectors(solid);
   const representation *rep = representation_get(w, algebra, &room);
   const unsigned null_count = blade_grade(algebra.null);
-  if (!engine_suits(rep, null_count))
+  if (rep->count < COLUMN_DOUBLES_LEAST || null_count > NULL_VECTORS_MOST)
     return (dense_map){0};
   const size_t count = blade_bit(algebra.n), slots = rep->count << null_count;
   const double scale = (rep->parts == 4 ? 0.5 : 1) / (double)(rep->blocks * rep->size);

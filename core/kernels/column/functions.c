@@ -115,11 +115,11 @@ static outcome other_value(const column *c, paravector_function function) {
     low_terms += c->a[i] != 0;
   if (f.survey.terms == low_terms)
     return of_paravector(c, function);
-  if (!f.map)
+  if (!f.is_filling)
     return DECLINED;
   if (is_unpaired(c, c->maps[WHOLE_ALGEBRA]))
     return NONE_EXISTS;
-  return f.subalgebra == EVEN_SUBALGEBRA && !may_be_reducible(c, c->a, f)
+  return f.map && f.subalgebra == EVEN_SUBALGEBRA && !may_be_reducible(c, c->a, f)
              ? with_turned_cut(c, function)
              : DECLINED;
 }

@@ -13,8 +13,7 @@ static bool is_moderate(double constant_term) {
 
 /* Whole numbers get exact answers from the careful path. */
 static bool is_admitted(const column *c, filled f) {
-  return f.map && !has_layout(c, f) &&
-         !mv_is_whole((ga_mv){c->algebra, c->count, NULL, (double *)c->a}) &&
+  return f.map && !mv_is_whole((ga_mv){c->algebra, c->count, NULL, (double *)c->a}) &&
          !may_be_reducible(c, c->a, f);
 }
 
@@ -23,8 +22,7 @@ static size_t full_degree(const column *c) {
 }
 
 /* A smaller matrix has a root of the polynomial. */
-outcome column_polynomial(const column *c) {
-  const filled f = filled_by(c, c->a);
+static outcome polynomial_of(const column *c, filled f) {
   if (!is_admitted(c, f))
     return DECLINED;
   const engine bodies = engine_for_bodies(engine_in(c, f.map)), *e = &bodies;
@@ -40,9 +38,20 @@ outcome column_polynomial(const column *c) {
              : DECLINED;
 }
 
+outcome column_polynomial(const column *c) {
+  const filled f = filled_by(c, c->a);
+  return has_layout(c, f) ? DECLINED : polynomial_of(c, f);
+}
+
+outcome column_small_polynomial(const column *c) {
+  return c->algebra.n <= PLAN_VECTORS && c->count >= COLUMN_DOUBLES_LEAST
+             ? polynomial_of(c, filled_by(c, c->a))
+             : DECLINED;
+}
+
 outcome column_determinant(const column *c) {
   const filled f = filled_by(c, c->a);
-  if (!is_admitted(c, f))
+  if (has_layout(c, f) || !is_admitted(c, f))
     return DECLINED;
   const engine bodies = engine_for_bodies(engine_in(c, f.map)), *e = &bodies;
   if (!engine_determinant(e, c->x, image_of_column(e, f.map, c->a, true)))

@@ -149,21 +149,22 @@ GA_INLINE size_t dense_product(const kernel_job *job, size_t first, int n) {
   return first;
 }
 
-static size_t even_inverses_4(const kernel_job *job, size_t first) {
-  enum { LENGTH = 16 };
-  row in[LENGTH], out[LENGTH];
+GA_INLINE size_t dense_even_inverse(const kernel_job *job, size_t first, int n) {
+  const int length = 1 << n, plus = length / 4;
+  row in[LAYOUT_BLADES], out[LAYOUT_BLADES];
   for (; first + step_of(job) <= job->count; first += step_of(job)) {
     bits odd = {0};
-    load_dense(in->v, ROW_VECTORS, job, job->in, first, LENGTH);
+    load_dense(in->v, ROW_VECTORS, job, job->in, first, length);
     UNROLL
-    for (int b = 0; b < LENGTH; b++) {
-      odd |= EVEN_BLADES_OF_4 >> b & 1 ? (bits){0} : (bits)in[b].v[0];
+    for (int b = 0; b < length; b++) {
+      odd |= __builtin_parity((unsigned)b) ? (bits)in[b].v[0] : (bits){0};
       out[b].v[0] = splat(0);
     }
-    if (has_bits(odd & INT64_MAX) || (job->plan->flat && lanes_of(in[5].v[0] == in[9].v[0])) ||
-        lanes_of(~even_inverse_4(job->plan, in->v, out->v)))
+    if (has_bits(odd & INT64_MAX) ||
+        (job->plan->flat && lanes_of(in[plus + 1].v[0] == in[2 * plus + 1].v[0])) ||
+        lanes_of(~even_inverse_of(job->plan, in->v, out->v, n)))
       break;
-    store_dense(job, first, LENGTH, out->v, ROW_VECTORS, order_of(LENGTH));
+    store_dense(job, first, length, out->v, ROW_VECTORS, order_of(length));
   }
   return first;
 }
@@ -175,11 +176,12 @@ static size_t even_inverses_4(const kernel_job *job, size_t first) {
 // clang-format off
 SIZED(function, 1) SIZED(function, 2) SIZED(function, 3) SIZED(function, 4)
 SIZED(function, 5)
+SIZED(even_inverse, 4) SIZED(even_inverse, 5)
 SIZED(product, 1) SIZED(product, 2) SIZED(product, 3) SIZED(product, 4) SIZED(product, 5)
 // clang-format on
 
 #if LANES == 8
-        static size_t lone_inverse(const kernel_job *job, size_t first) {
+            static size_t lone_inverse(const kernel_job *job, size_t first) {
   const unsigned n = job->algebra.n;
   const double *a = job->in->data;
 
@@ -190,9 +192,19 @@ SIZED(product, 1) SIZED(product, 2) SIZED(product, 3) SIZED(product, 4) SIZED(pr
 }
 #endif
 
-/* A guess from the first column. It decides only the speed. */
+/* These three guess from the first column, which decides only the speed. */
 static bool looks_dense(const strip *s) {
   return s->length && s->data[0] != 0 && s->data[s->length > 1] != 0;
+}
+
+static bool looks_even(const strip *s) {
+  return s->length && s->data[0] != 0 && s->data[s->length - 2] != 0;
+}
+
+/* By the products of the first vector with e+ and e-. Motors have code of their own. */
+static bool looks_flat(const kernel_job *job) {
+  const double *last_two = job->in->data + 2 * job->algebra.n - 2;
+  return job->plan->flat && last_two[0] == last_two[1];
 }
 
 direct_kernel *dense_kernel_of(const kernel_job *job) {
@@ -205,13 +217,16 @@ direct_kernel *dense_kernel_of(const kernel_job *job) {
   if (n > LAYOUT_VECTORS || job->in[0].blades || job->out.blades)
     return NULL;
   if (which == KERNEL_MUL)
-    return !job->in[1].blades && (n <= 3 || (n == 4 && !job->plan->has_motors) ||
+    return !job->in[1].blades && (n <= 3 ||
+                                  (!job->plan->has_motors &&
+                                   (n == 4 || (looks_even(job->in) && looks_even(job->in + 1) &&
+                                               !looks_flat(job) && !job->algebra.null))) ||
                                   (looks_dense(job->in) && looks_dense(job->in + 1)))
                ? products[n]
                : NULL;
-  if (which == KERNEL_INV && n == 4 && !job->algebra.null && job->in->length &&
-      job->in->data[1] == 0)
-    return even_inverses_4;
+  if (which == KERNEL_INV && n >= 4 && !job->algebra.null && job->in->length &&
+      job->in->data[1] == 0 && !looks_flat(job))
+    return n == 4 ? even_inverse_4 : even_inverse_5;
   if (!kernel_traits[which].has_layout || job->algebra.null || job->setting == GA_ROTOR ||
       !looks_dense(job->in))
     return NULL;

@@ -1,5 +1,6 @@
-/* The inverse of an even multivector of four vectors that are not null, such as a Lorentz rotor.
- * With reverse(a) a = s + q I, it is (s - q I) reverse(a) / (s^2 - q^2 I^2). */
+/* The inverse of an even multivector of four or five vectors that are not null, such as a Lorentz
+ * rotor. With reverse(a) a = s + q, where q has grade 4 and a scalar square, it is
+ * (s - q) reverse(a) / (s^2 - q^2). */
 #ifndef GA_EVEN_INVERSE_H
 #define GA_EVEN_INVERSE_H
 
@@ -8,30 +9,43 @@
 /* The sums s and q may cancel by this much, squared, before twice the precision is needed. */
 #define EVEN_CANCELLATION2_MOST 0x1p10
 
-enum { PSEUDOSCALAR_OF_4 = 15, EVEN_BLADES_OF_4 = 0x9669 };
+/* The even blades in the order of their masks. Blades i and j multiply to blade i XOR j. */
+GA_INLINE int even_blade(int i) {
+  return 2 * i + __builtin_parity((unsigned)i);
+}
 
 /* `a` and `x` point at one vector of a tile's first row. Returns the lanes that it has done. */
-GA_INLINE bits even_inverse_4(const plan *p, const vec *a, vec *x) {
-  static const uint8_t blades[8] = {0, 3, 5, 6, 9, 10, 12, PSEUDOSCALAR_OF_4};
-  vec reverse[8], turned[8], s = splat(0), q = splat(0), length2 = splat(0);
+GA_INLINE bits even_inverse_of(const plan *p, const vec *a, vec *x, int n) {
+  const int count = 1 << (n - 1), fours = n == 4 ? 1 : 5;
+  vec reverse[16], q[5], s = splat(0), length2 = splat(0);
   UNROLL
-  for (int i = 0; i < 8; i++)
-    reverse[i] = i % 7 ? -a[ROW_VECTORS * blades[i]] : a[ROW_VECTORS * blades[i]];
-  UNROLL
-  for (int i = 0; i < 8; i++) {
-    const vec own = a[ROW_VECTORS * blades[i]], signed_own = own * p->even_squares[i];
-    turned[i] = reverse[7 - i] * p->even_turns[i]; /* I reverse(a) */
+  for (int i = 0; i < count; i++) {
+    const vec own = a[ROW_VECTORS * even_blade(i)];
+    reverse[i] = __builtin_popcount((unsigned)even_blade(i)) == 2 ? -own : own;
     length2 = fused(own, own, length2);
-    s = fused(reverse[i], signed_own, s);
-    q = fused(turned[i], signed_own, q);
+    s = fused(reverse[i], own * p->even_squares[i], s);
   }
-  const double square = p->even_squares[7];
-  q = keep(magnitude(q) > SCALAR_TOLERANCE * length2, q * square);
-  const vec denominator = fused(q * -square, q, s * s), own = s / denominator,
-            other = q / denominator;
+  vec denominator = s * s;
   UNROLL
-  for (int i = 0; i < 8; i++)
-    x[ROW_VECTORS * blades[i]] = fused_less(other, turned[i], own * reverse[i]);
+  for (int k = 0; k < fours; k++) {
+    const int four = EVEN_FOUR(k);
+    vec half = splat(0); /* the terms come in equal pairs */
+    UNROLL
+    for (int i = 0; i < count; i++)
+      if (i < (i ^ four))
+        half = fused(reverse[i ^ four], a[ROW_VECTORS * even_blade(i)] * (p->even_turns[k][i] * p->even_squares[i]), half);
+    q[k] = keep(magnitude(half) > SCALAR_TOLERANCE / 2 * length2, half * (2 * p->even_squares[four]));
+    denominator = fused(q[k] * -p->even_squares[four], q[k], denominator);
+  }
+  const vec reciprocal = 1 / denominator;
+  UNROLL
+  for (int i = 0; i < count; i++) {
+    vec sum = s * reverse[i];
+    UNROLL
+    for (int k = 0; k < fours; k++)
+      sum = fused_less(q[k], reverse[i ^ EVEN_FOUR(k)] * p->even_turns[k][i], sum);
+    x[ROW_VECTORS * even_blade(i)] = sum * reciprocal;
+  }
   return in_range(length2) & (length2 * length2 < EVEN_CANCELLATION2_MOST * magnitude(denominator));
 }
 

@@ -127,6 +127,8 @@ GA_INLINE bits layout_polynomial(block_shape s, int blocks, const layout *map, c
     bits is_accurate =
         magnitude(c[b][degree]) >
         typical * (s.parts == 2 ? KERNEL_DET_LEAST * KERNEL_DET_LEAST : KERNEL_DET_LEAST);
+    if (s.parts == 1 && s.size == 2) /* one minor rounds no more than its entries have */
+      is_accurate = magnitude(c[b][2]) > typical * 0x1p-30;
     if (s.parts == 1 && s.size == 4 && lanes_of(~is_accurate)) {
       const vec determinant = pivoted_determinant_4(a + b * length);
       c[b][4] = pick(is_accurate, c[b][4], determinant);

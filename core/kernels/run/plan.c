@@ -62,12 +62,14 @@ static void fill_layouts(work *w, plan *p, ga_algebra a) {
 }
 
 static void fill_even_signs(plan *p, ga_algebra a) {
-  const blade all = blade_all(a.n);
-  for (blade b = 0; b <= all; b++) {
+  for (blade b = 0; b < blade_bit(a.n); b++) {
     if (blade_is_odd(b))
       continue;
     p->even_squares[b / 2] = blade_product_negative(a.negative, b, b) ? -1 : 1;
-    p->even_turns[b / 2] = blade_product_negative(a.negative, all, all ^ b) ? -1 : 1;
+    for (unsigned k = 0; k < 5; k++) {
+      const blade place = EVEN_FOUR(k), four = 2 * place + blade_is_odd(place);
+      p->even_turns[k][b / 2] = blade_product_negative(a.negative, four, four ^ b) ? -1 : 1;
+    }
   }
 }
 
@@ -120,7 +122,7 @@ static void fill_plan(work *w, void *algebra) {
   fill_layouts(w, p, a);
   if (a.n <= LAYOUT_VECTORS)
     fill_products(p, a);
-  if (a.n == 4)
+  if (a.n == 4 || a.n == 5)
     fill_even_signs(p, a);
   fill_motors(p, a);
   is_ready[number_of(&a)] = true;

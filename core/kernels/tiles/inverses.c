@@ -32,12 +32,14 @@ static columns versor_inverse(tiling *c, const tile *a, tile *x, columns wanted)
 }
 
 static columns even_inverse(const tiling *c, const tile *a, tile *x, columns wanted) {
-  wanted = c->n == 4 && !c->null ? wanted & ~tile_nonzero(c, a, set_odd()) : 0;
+  wanted = (c->n == 4 || c->n == 5) && !c->null ? wanted & ~tile_nonzero(c, a, set_odd()) : 0;
   if (!wanted)
     return 0;
   tile_clear(c, x);
-  x->used.word[0] = EVEN_BLADES_OF_4;
-  return wanted & COLUMNS_WHERE(even_inverse_4(c->plan, a->rows->v + v, x->rows->v + v));
+  x->used = set_less(all_blades(c), set_odd());
+  return wanted &
+         COLUMNS_WHERE(c->n == 4 ? even_inverse_of(c->plan, a->rows->v + v, x->rows->v + v, 4)
+                                 : even_inverse_of(c->plan, a->rows->v + v, x->rows->v + v, 5));
 }
 
 static columns body_inverse(tiling *c, const tile *body, tile *x, columns wanted) {
