@@ -33,8 +33,11 @@ GA_INLINE bits even_inverse_of(const plan *p, const vec *a, vec *x, int n) {
     UNROLL
     for (int i = 0; i < count; i++)
       if (i < (i ^ four))
-        half = fused(reverse[i ^ four], a[ROW_VECTORS * even_blade(i)] * (p->even_turns[k][i] * p->even_squares[i]), half);
-    q[k] = keep(magnitude(half) > SCALAR_TOLERANCE / 2 * length2, half * (2 * p->even_squares[four]));
+        half = fused(reverse[i ^ four],
+                     a[ROW_VECTORS * even_blade(i)] * (p->even_turns[k][i] * p->even_squares[i]),
+                     half);
+    q[k] =
+        keep(magnitude(half) > SCALAR_TOLERANCE / 2 * length2, half * (2 * p->even_squares[four]));
     denominator = fused(q[k] * -p->even_squares[four], q[k], denominator);
   }
   const vec reciprocal = 1 / denominator;
