@@ -178,7 +178,9 @@ static double proving_shift(const engine *one_block, const double *block, const 
 static bool block_has_unpaired(const engine *one_block, const double *block, double *eigenvalue) {
   const size_t degree = one_block->square.size;
   const double *p = block_polynomial(one_block, block), size = sqrt(image_size2(one_block, block));
-  const double shift = p ? proving_shift(one_block, block, p, size) : NAN;
+  if (!p)
+    return false;
+  const double shift = proving_shift(one_block, block, p, size);
   if (eigenvalue && !isnan(shift))
     *eigenvalue = eigenvalue_below(p, degree, shift, 2 * size * sqrt((double)degree));
   return !isnan(shift);

@@ -140,7 +140,7 @@ static size_t list_blades(uint64_t *list, unsigned n, unsigned from, unsigned le
 }
 
 uint64_t mask_at(unsigned n, size_t position) {
-  static uint64_t order[13][4097];
+  static uint64_t order[15][16385];
   for (size_t grade = 0, count = 0, fresh = n && !order[n][1]; fresh && grade <= n; grade++)
     count += list_blades(order[n] + count, n, 0, (unsigned)grade, 0);
   return order[n][position];

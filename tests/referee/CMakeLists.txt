@@ -12,7 +12,7 @@ list(FILTER sources EXCLUDE REGEX "spoil[.]c$")
 add_library(referee_objects OBJECT ${sources})
 target_include_directories(referee_objects SYSTEM PRIVATE ${MPFR_INCLUDE_DIR})
 # Its tables leave out the fields that are zero.
-target_compile_options(referee_objects PRIVATE -Wno-missing-field-initializers)
+set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Wno-missing-field-initializers)
 target_link_libraries(referee_objects PUBLIC ga_core ${MPFR_LIBRARY} ${GMP_LIBRARY})
 
 add_executable(referee.t)

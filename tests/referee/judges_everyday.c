@@ -171,8 +171,10 @@ static wide matrix_view(const trial *t, const wide *in, wide x) {
   (void)in;
   if (setting_at(t, 1) != GA_SMALLEST)
     return x;
-  const size_t parts = 1 + (size_t)__builtin_ctzll(x.count) % 2,
-               side = (size_t)1 << __builtin_ctzll(x.count) / 2;
+  size_t side = 1;
+  while (4 * side * side <= x.count)
+    side *= 2;
+  const size_t parts = side * side < x.count ? 2 : 1;
   complex_number *m = scratch(side * side, sizeof *m);
   for (size_t i = 0; i < side * side; i++)
     m[i] = (complex_number){x.at[parts * i], parts == 2 ? x.at[2 * i + 1] : number(0)};

@@ -42,9 +42,10 @@ static void draw_coordinates(trial *t) {
 static expected point_means(const trial *t, const wide *in) {
   (void)t;
   expected e = unique(point_for(in[0]));
-  e.sizes = zeros(space.blades);
+  const wide sizes = zeros(space.blades);
   for (size_t i = 0; i < space.blades; i++)
-    e.sizes.at[i] = larger(e.value.at[i], number(space.mask[i] & far_vectors() && is_conformal()));
+    sizes.at[i] = larger(e.value.at[i], number(space.mask[i] & far_vectors() && is_conformal()));
+  e.sizes = sizes;
   return e;
 }
 
@@ -117,9 +118,10 @@ static expected to_pose_means(const trial *t, const wide *in) {
   if (dimension() == 2)
     e.value.at[position.count] =
         multiple(2, apply(mpfr_atan, over(dot(turn, quaternion_blade(3)), turn.at[0])));
-  e.sizes = zeros(e.value.count);
+  const wide sizes = zeros(e.value.count);
   for (size_t i = 0; i < e.value.count; i++)
-    e.sizes.at[i] = i < position.count ? length_of(position) : number(1);
+    sizes.at[i] = i < position.count ? length_of(position) : number(1);
+  e.sizes = sizes;
   return e;
 }
 

@@ -213,9 +213,10 @@ static expected sylvester_means(const trial *t, const wide *in) {
   if (!is_small_beside(difference(sum(product(a, x), product(x, b)), c), 1e-20, c))
     return verdict_only(ABSENT);
   expected e = unique(x);
-  e.sizes = zeros(x.count);
+  const wide sizes = zeros(x.count);
   for (size_t i = 0; i < x.count; i++)
-    e.sizes.at[i] = multiple(16, length_of(x));
+    sizes.at[i] = multiple(16, length_of(x));
+  e.sizes = sizes;
   return e;
 }
 

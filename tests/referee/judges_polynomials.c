@@ -44,12 +44,13 @@ static wide powers_of_size(real size, size_t count, size_t repeats) {
 static expected charpoly_means(const trial *t, const wide *in) {
   (void)t;
   expected e = whole_or_rounded(in[0], recursion_of(body(in[0])).coefs);
-  e.sizes = magnitudes(e.value);
+  const wide sizes = magnitudes(e.value);
+  e.sizes = sizes;
   if (t->keeps_ties) { /* changes that keep ties can keep a coefficient that cancels at zero */
     real radius = number(0);
     for (size_t k = 1; k < e.value.count; k++)
       radius =
-          larger(radius, apply(mpfr_exp, over(apply(mpfr_log, e.sizes.at[k]), number((double)k))));
+          larger(radius, apply(mpfr_exp, over(apply(mpfr_log, sizes.at[k]), number((double)k))));
     e.sizes = powers_of_size(radius, e.value.count, 1);
   }
   return e;

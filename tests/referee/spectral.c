@@ -119,7 +119,7 @@ static complex_number some_root(const complex_number *c, size_t degree) {
 spectrum spectrum_for(wide a) {
   spectrum s = {.powers = powers_of(a), .size = length_of(body(a))};
   const wide polynomial = shifted_polynomial(&s.powers, s.powers.degree, number(0));
-  complex_number c[DEGREE_MOST + 1];
+  complex_number *c = scratch(polynomial.count, sizeof *c);
   for (size_t k = 0; k < polynomial.count; k++)
     c[k] = (complex_number){polynomial.at[k], number(0)};
   for (size_t degree = s.powers.degree; degree; degree--) {
