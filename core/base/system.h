@@ -24,10 +24,12 @@ enum { THREAD_STACK_BYTES = 8 << 20 };
 #undef isfinite
 #undef isinf
 #undef isnan
+#undef isnormal
 #undef signbit
 #define isfinite __builtin_isfinite
 #define isinf __builtin_isinf
 #define isnan __builtin_isnan
+#define isnormal __builtin_isnormal
 #define signbit __builtin_signbit
 #endif
 

@@ -257,7 +257,7 @@ int main(void) {
   }
   test_memory_kept();
   const ga_algebra algebra = cl(4, 1, 0);
-  double a[32] = {2, 1, 0.5, 0.25, 0.125, 0.3}, x[32];
+  double a[32] = {2, 1, 0.5, 0.25, 0.125, 0.3, 0.2}, x[32];
   ga_inv_batch(&algebra, 1, a, x, NULL, NULL);
   countdown = 0;
   const ga_status status = ga_inv_batch(&algebra, 1, a, x, NULL, NULL) |
