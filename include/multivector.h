@@ -90,6 +90,22 @@ typedef struct ga_strings {
   char **items;
 } ga_strings;
 
+/* Numbers for the symbols of exact text. */
+typedef struct ga_symbols {
+  size_t count;
+  const char *const *names;
+  const double *values;
+} ga_symbols;
+
+/* A function of a complex number, given as its real and imaginary part. `evaluate` writes the
+ * derivative of this order to `y`, where order 0 is the value. Any status but GA_OK ends the call.
+ */
+typedef struct ga_function {
+  ga_status (*evaluate)(const double z[2], unsigned order, double y[2], void *context);
+  void *context;
+  bool has_derivatives; /* otherwise the order is always 0 */
+} ga_function;
+
 typedef enum ga_inv_method {
   GA_INV_AUTO,
   GA_INV_FORMULA,
@@ -312,7 +328,29 @@ GA_API ga_status ga_batch(const char *name, const ga_algebra *algebra, size_t co
                           const ga_result *results, size_t result_count, ga_status *statuses,
                           ga_error *error);
 
+/* Decompositions. Any result but the first may be NULL. */
+GA_API ga_status ga_diagonalize(const ga_mv *a, ga_mv *t, ga_mv *d, ga_error *error);
+GA_API ga_status ga_projectors(const ga_mv *a, ga_list *projectors, ga_array *values,
+                               ga_error *error);
+GA_API ga_status ga_polar(const ga_mv *a, ga_mv *w, ga_mv *p, ga_error *error);
+GA_API ga_status ga_svd(const ga_mv *a, ga_mv *u, ga_mv *s, ga_mv *v, ga_error *error);
+/* A negative tolerance stands for the default. */
+GA_API ga_status ga_matrix_rank(const ga_mv *a, double tolerance, size_t *rank, ga_error *error);
+GA_API ga_status ga_funm(const ga_mv *a, const ga_function *f, ga_mv *x, ga_error *error);
+
 /* Exact and symbolic: text in, text out. In a build without FLINT these return GA_OPTION. */
+GA_API ga_status ga_exact(const char *a, ga_algebra algebra, char **x, ga_error *error);
+/* `values` may be NULL for text without symbols. */
+GA_API ga_status ga_evaluate(const char *a, ga_algebra algebra, const ga_symbols *values, ga_mv *x,
+                             ga_error *error);
+GA_API ga_status ga_exact_roots(const char *a, ga_algebra algebra, ga_strings *roots,
+                                ga_error *error);
+GA_API ga_status ga_exact_eig(const char *a, ga_algebra algebra, ga_strings *re, ga_strings *im,
+                              ga_error *error);
+GA_API ga_status ga_exact_exp(const char *a, ga_algebra algebra, char **x, ga_error *error);
+/* The entries of a square matrix, column by column. */
+GA_API ga_status ga_exact_matrix(const char *a, ga_algebra algebra, ga_matrix_form form,
+                                 ga_strings *re, ga_strings *im, ga_error *error);
 GA_API ga_status ga_exact_inv(const char *a, ga_algebra algebra, char **x, ga_error *error);
 GA_API ga_status ga_exact_adj(const char *a, ga_algebra algebra, char **x, ga_error *error);
 GA_API ga_status ga_exact_det(const char *a, ga_algebra algebra, char **x, ga_error *error);

@@ -242,6 +242,10 @@ static value setting_of(work *w, const argument *a, ga_algebra algebra) {
   if (p->kind == KIND_GRADES)
     return (value){.array = {1, mxGetNumberOfElements(a->array), false,
                              (double *)full_numbers(w, a->array, "grades")}};
+  if (p->kind == KIND_SYMBOLS)
+    return (value){.symbols = symbols_of(w, a->array)};
+  if (p->kind == KIND_FUNCTION)
+    return (value){.function = function_of(w, a->array)};
   if (p->kind == KIND_INTEGER)
     return (value){.text = whole_number_text(w, a->array)};
   if (p->kind == KIND_CONTENT && mxIsUint8(a->array))

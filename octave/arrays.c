@@ -29,8 +29,8 @@ static mxArray *numeric_array(ga_array a) {
   return array;
 }
 
-static mxArray *string_row(ga_strings strings) {
-  mxArray *cell = mxCreateCellMatrix(1, (mwSize)strings.count);
+static mxArray *string_cells(ga_strings strings, size_t rows) {
+  mxArray *cell = mxCreateCellMatrix((mwSize)rows, (mwSize)(strings.count / rows));
   for (size_t i = 0; i < strings.count; i++)
     mxSetCell(cell, (mwIndex)i, mxCreateString(strings.items[i]));
   return cell;
@@ -143,7 +143,9 @@ mxArray *value_array(work *w, const invocation *in, kind k, const value *v) {
     return mxCreateString(v->text.start);
   case KIND_STRINGS:
   case KIND_EXACT_LIST:
-    return string_row(v->strings);
+    return string_cells(v->strings, 1);
+  case KIND_TEXT_MATRIX:
+    return string_cells(v->texts.entries, (size_t)sqrt((double)v->texts.entries.count));
   case KIND_DESCRIPTION:
     return description_struct(w, in, *v->description);
   case KIND_BLOB:

@@ -1,4 +1,4 @@
-/* Runs one Octave call, and raises its error once all memory is released. */
+/* Runs one Octave call, and raises its error. */
 #include "gateway.h"
 
 #include <quit.h>
@@ -10,13 +10,6 @@ _Static_assert(sizeof(octave_f77_int_type) == sizeof(int),
 
 /* From Octave 9 on, the header hides this from C. */
 extern sig_atomic_t octave_interrupt_state; // NOLINT(readability-redundant-declaration)
-
-/* Static, because Octave's own errors throw through these frames; the next call cleans up. */
-static work the_work;
-
-__attribute__((destructor)) static void release_work(void) {
-  work_end(&the_work);
-}
 
 static bool is_interrupted(void *host) {
   (void)host;
@@ -65,12 +58,11 @@ void ga_octave_call(int wanted, mxArray **outputs, int given, const mxArray **in
   invocation in = {.wanted = wanted, .given = given, .outputs = outputs, .inputs = inputs};
   in.batch.call = &in.call;
   in.batch.host = &in;
-  work *w = &the_work;
-  work_end(w);
+  /* Octave's own errors throw through these frames, and ga_funm's function may call us again. */
+  work own __attribute__((cleanup(work_end))), *w = &own;
   work_begin(w);
   w->interrupted = is_interrupted;
   const ga_status status = work_try(w, run, &in);
-  work_end(w);
   if (status == GA_INTERRUPTED) /* as Octave's own interrupt, which no try block can swallow */
     OCTAVE_QUIT;
   if (status)

@@ -85,6 +85,9 @@ ga_algebra algebra_of(work *w, const mxArray *array);
 /* All the pages of the array, side by side. */
 ga_array matrix_of(work *w, const mxArray *array);
 
+ga_symbols symbols_of(work *w, const mxArray *array);
+ga_function function_of(work *w, const mxArray *array);
+
 /* objects.c */
 bool is_object(const mxArray *array);
 /* Points the argument at the object's coefficients, and returns its algebra. */

@@ -136,3 +136,58 @@ slice bytes_of(work *w, const mxArray *array) {
     work_fail(w, GA_TYPE, "a blob is a uint8 vector");
   return (slice){mxGetData(array), mxGetNumberOfElements(array)};
 }
+
+ga_symbols symbols_of(work *w, const mxArray *array) {
+  if (!mxIsStruct(array) || mxGetNumberOfElements(array) != 1)
+    work_fail(w, GA_TYPE,
+              "one struct wanted, with a number for each symbol, such as struct (\"a\", 1)");
+  const size_t count = (size_t)mxGetNumberOfFields(array);
+  const char **names = NEW(w, const char *, count);
+  double *values = NEW(w, double, count);
+  for (size_t i = 0; i < count; i++) {
+    const mxArray *field = mxGetFieldByNumber(array, 0, (int)i);
+    names[i] = text_to_plain(w, slice_of(mxGetFieldNameByNumber(array, (int)i)));
+    if (!field || mxGetNumberOfElements(field) != 1)
+      work_fail(w, GA_SIZE, "the value of %s must be one number",
+                excerpt_of(slice_of(names[i])).text);
+    values[i] = one_number(w, field);
+  }
+  return (ga_symbols){count, names, values};
+}
+
+typedef struct handle {
+  work *work;
+  mxArray *array;
+  bool takes_order;
+} handle;
+
+/* An error in the user's function passes through the core as Octave's own exception. */
+static ga_status call_handle(const double z[2], unsigned order, double y[2], void *context) {
+  const handle *f = context;
+  mxArray *result = NULL,
+          *inputs[] = {f->array, mxCreateDoubleMatrix(1, 1, z[1] != 0 ? mxCOMPLEX : mxREAL),
+                       mxCreateDoubleScalar(order)};
+  *mxGetPr(inputs[1]) = z[0];
+  if (z[1] != 0)
+    *mxGetPi(inputs[1]) = z[1];
+  mexCallMATLAB(1, &result, 2 + f->takes_order, inputs, "feval");
+  if (!result || !mxIsNumeric(result) || mxGetNumberOfElements(result) != 1)
+    work_fail(f->work, GA_TYPE, "f must give one number");
+  const ga_array number = matrix_of(f->work, result);
+  y[0] = number.values[0];
+  y[1] = number.is_complex ? number.values[1] : 0;
+  mxDestroyArray(result);
+  mxDestroyArray(inputs[1]);
+  mxDestroyArray(inputs[2]);
+  return GA_OK;
+}
+
+ga_function function_of(work *w, const mxArray *array) {
+  if (!mxIsClass(array, "function_handle"))
+    work_fail(w, GA_TYPE, "a function handle wanted, such as @exp or @(z, k) exp (z)");
+  handle f = {w, (mxArray *)array, false};
+  mxArray *count = NULL;
+  mexCallMATLAB(1, &count, 1, &f.array, "__ga_nargin__");
+  f.takes_order = mxGetScalar(count) >= 2;
+  return (ga_function){call_handle, work_copy(w, &f, 1, sizeof f), f.takes_order};
+}

@@ -135,6 +135,8 @@ static value value_of(work *w, const invocation *in, const parameter *p, int ind
     return (value){.list = read_json_list(w, text_of(w, v), in->call.algebra)};
   case KIND_EXACT_LIST:
     return (value){.strings = read_json_texts(w, text_of(w, v))};
+  case KIND_SYMBOLS:
+    return (value){.symbols = read_json_symbols(w, text_of(w, v))};
   case KIND_CONTENT:
     return (value){.text = type == SQLITE_BLOB ? bytes_of(w, v) : text_of(w, v)};
   default:

@@ -28,6 +28,9 @@ static slice json_of(work *w, const call *c) {
     write_json_matrix(&json, v->array);
   else if (kind_is_array(k))
     write_json_numbers(&json, v->array.values, v->array.rows * v->array.columns);
+  else if (k == KIND_TEXT_MATRIX)
+    write_json_text_matrix(&json, v[0].texts.entries,
+                           v->texts.is_complex ? &v[1].texts.entries : NULL);
   else if (k == KIND_LIST)
     write_json_list(&json, v->list);
   else if (k == KIND_DESCRIPTION)

@@ -67,7 +67,7 @@ static void item_column(work *w, cursor *c) {
   result_multivector(w, c->in.context, c->in.call.out->list.items[c->row]);
 }
 
-static bool next_exact_step(work *w, cursor *c) {
+static bool next_string(work *w, cursor *c) {
   (void)w;
   return c->row < c->in.call.out->strings.count;
 }
@@ -81,6 +81,29 @@ static void exact_step_column(work *w, cursor *c) {
     sqlite3_result_int64(c->in.context, (sqlite3_int64)c->row);
 }
 
+static void string_column(work *w, cursor *c) {
+  (void)w;
+  result_text(c->in.context, slice_of(c->in.call.out[c->wanted_column].strings.items[c->row]));
+}
+
+static bool only_row(work *w, cursor *c) {
+  (void)w;
+  return !c->row;
+}
+
+static void factor_column(work *w, cursor *c) {
+  result_multivector(w, c->in.context, c->in.call.out[c->wanted_column].mv);
+}
+
+static void projector_column(work *w, cursor *c) {
+  if (c->wanted_column)
+    sqlite3_result_double(
+        c->in.context,
+        c->in.call.out[1].array.values[2 * c->row + (size_t)c->wanted_column - 1] + 0.0);
+  else
+    item_column(w, c);
+}
+
 const table_kind table_kinds[] = {
     {"ga_roots", "root BLOB, isolated INTEGER", OP_roots, 2, next_solution, solution_column, 0},
     {"ga_quadratic", "root BLOB, isolated INTEGER", OP_quadratic, 2, next_solution, solution_column,
@@ -92,8 +115,15 @@ const table_kind table_kinds[] = {
     {"ga_family", "direction BLOB", OP_family, 1, next_item, item_column, 0},
     {"ga_parse_poses", "time, motor BLOB, line INTEGER", OP_parse_poses, 3, next_pose_row,
      pose_column, 1 << TIME_COLUMN | 1 << LINE_COLUMN},
-    {"ga_exact_faddeev", "k INTEGER, c TEXT, m TEXT", OP_exact_faddeev, 3, next_exact_step,
+    {"ga_exact_faddeev", "k INTEGER, c TEXT, m TEXT", OP_exact_faddeev, 3, next_string,
      exact_step_column, 0},
+    {"ga_exact_roots", "root TEXT", OP_exact_roots, 1, next_string, string_column, 0},
+    {"ga_exact_eig", "re TEXT, im TEXT", OP_exact_eig, 2, next_string, string_column, 0},
+    {"ga_diagonalize", "t BLOB, d BLOB", OP_diagonalize, 2, only_row, factor_column, 0},
+    {"ga_polar", "w BLOB, p BLOB", OP_polar, 2, only_row, factor_column, 0},
+    {"ga_svd", "u BLOB, s BLOB, v BLOB", OP_svd, 3, only_row, factor_column, 0},
+    {"ga_projectors", "projector BLOB, re REAL, im REAL", OP_projectors, 3, next_item,
+     projector_column, 0},
     {"ga_eig", "re REAL, im REAL", OP_eig, 2, next_entry, eigenvalue_column, 0},
     {"ga_faddeev", "k INTEGER, c REAL, m BLOB", OP_faddeev, 3, next_entry, step_column, 0},
     {"ga_terms", "blade TEXT, grade INTEGER, coef REAL", OP_parse, 3, next_term, term_column, 0}};

@@ -4,13 +4,19 @@
 
 #include "algebra/mv.h"
 
-enum { ARGUMENTS_MOST = 5, RESULTS_MOST = 2 };
+enum { ARGUMENTS_MOST = 5, RESULTS_MOST = 3 };
 
 /* A matrix whose entries are dense multivectors, column by column. */
 typedef struct grid {
   size_t rows, columns;
   double *coefs;
 } grid;
+
+/* The real or the imaginary parts of a square matrix, column by column. */
+typedef struct text_matrix {
+  ga_strings entries;
+  bool is_complex;
+} text_matrix;
 
 typedef union value {
   ga_mv mv;
@@ -20,6 +26,9 @@ typedef union value {
   ga_array array;
   ga_list list;
   ga_strings strings;
+  text_matrix texts;
+  ga_symbols symbols;
+  ga_function function;
   grid grid;
   struct solutions *solutions;
   struct description *description;

@@ -39,9 +39,15 @@ ADAPTER(algebra, c->out->text = slice_of(text_format(w, "%s", algebra_name_of(c-
 ADAPTER(blades, c->out->strings = blade_names(w, c->algebra))
 ADAPTER(coef, c->out->number = c->in[1].blade.coef * mv_coef(A, c->in[1].blade.mask) + 0.0)
 ADAPTER(distance, c->out->number = mv_length(mv_sub(w, A, B)))
+ADAPTER(evaluate, X = exact_evaluate(w, c->in->text, c->algebra,
+                                     c->count > 1 ? &c->in[1].symbols : &(ga_symbols){0}))
+ADAPTER(exact, c->out->text = slice_of(exact_form(w, c->in->text, c->algebra)))
 ADAPTER(exact_adj, c->out->text = slice_of(exactly(w, c, EXACT_ADJ).items[0]))
 ADAPTER(exact_charpoly, c->out->strings = exactly(w, c, EXACT_CHARPOLY))
 ADAPTER(exact_det, c->out->text = slice_of(exactly(w, c, EXACT_DET).items[0]))
+ADAPTER(exact_eig,
+        c->out->strings = exact_eigenvalues(w, c->in->text, c->algebra, &c->out[1].strings))
+ADAPTER(exact_exp, c->out->text = slice_of(exact_exponential(w, c->in->text, c->algebra)))
 ADAPTER(exact_faddeev, c->out->strings = exact_steps(w, c->in->text, c->algebra, option_at(c, 1),
                                                      &c->out[1].strings))
 ADAPTER(exact_inv, c->out->text = slice_of(exactly(w, c, EXACT_INV).items[0]))
@@ -49,6 +55,7 @@ ADAPTER(exact_minpoly, c->out->strings = exactly(w, c, EXACT_MINPOLY))
 ADAPTER(exact_mul,
         c->out->text = slice_of(exact_product(w, c->in[0].text, c->in[1].text, c->algebra)))
 ADAPTER(exact_rank, c->out->text = slice_of(exactly(w, c, EXACT_RANK).items[0]))
+ADAPTER(exact_roots, c->out->strings = exact_roots(w, c->in->text, c->algebra))
 ADAPTER(exact_series_inv, c->out->strings = exact_series_inverse(w, c->in->strings, c->in[1].number,
                                                                  c->algebra, &c->out[1].number))
 ADAPTER(from_matrix, X = from_matrix_form(w, c->in->array, c->algebra, option_at(c, 1)))
@@ -68,6 +75,13 @@ ADAPTER(version, c->out->text = slice_of(GA_VERSION))
 ADAPTER(x, c->out->number = coordinate(w, c, 0))
 ADAPTER(y, c->out->number = coordinate(w, c, 1))
 ADAPTER(z, c->out->number = coordinate(w, c, 2))
+
+void run_exact_matrix(work *w, call *c) {
+  ga_strings parts[2];
+  const bool is_complex = exact_matrix(w, c->in->text, c->algebra, option_at(c, 1), parts);
+  for (int i = 0; i < 2; i++)
+    c->out[i].texts = (text_matrix){parts[i], is_complex};
+}
 
 void run_from_blob(work *w, call *c) {
   X = blob_read(w, c->in->text);

@@ -100,6 +100,7 @@ static void *export_value(work *w, const request *r, kind k, value *v) {
     return (v->list = export_list(w, v->list, r->dense)).items;
   case KIND_STRINGS:
   case KIND_EXACT_LIST:
+  case KIND_TEXT_MATRIX:
     return (v->strings = export_strings(w, v->strings)).items;
   case KIND_GRID:
     v->grid.coefs = memcpy(r->room, v->grid.coefs,
@@ -119,7 +120,8 @@ static void *export_value(work *w, const request *r, kind k, value *v) {
 }
 
 static void free_held(void *holder) {
-  free(*(void **)holder);
+  for (int i = 0; i < RESULTS_MOST; i++)
+    free(((void **)holder)[i]);
 }
 
 static void check_multivector(work *w, const call *c, ga_mv a) {
@@ -157,22 +159,22 @@ static void run_request(work *w, void *context) {
   call_run(w, c);
   if (c->operation->has_no_algebra)
     r->dense = c->algebra.n <= PARSE_DENSE_VECTORS;
-  void **first = work_guarded(w, sizeof(void *), free_held); /* in case the second fails */
-  *first = export_value(w, r, results[0].kind, &c->out[0]);
-  if (results[1].kind && r->out[1])
-    export_value(w, r, results[1].kind, &c->out[1]);
-  *first = NULL;
+  void **held =
+      work_guarded(w, RESULTS_MOST * sizeof(void *), free_held); /* in case a later one fails */
+  for (unsigned i = 0; i < result_count(c->operation); i++)
+    held[i] = r->out[i] ? export_value(w, r, results[i].kind, &c->out[i]) : NULL;
+  memset(held, 0, RESULTS_MOST * sizeof *held);
 }
 
 static size_t exported_size(kind k) {
-  return k == KIND_MULTIVECTOR                       ? sizeof(ga_mv)
-         : k == KIND_LIST                            ? sizeof(ga_list)
-         : k == KIND_STRINGS || k == KIND_EXACT_LIST ? sizeof(ga_strings)
-         : k == KIND_BLOB                            ? sizeof(slice)
-         : k == KIND_GRID                            ? sizeof(grid)
-         : kind_is_array(k)                          ? sizeof(ga_array)
-         : kind_is_number(k)                         ? sizeof(double)
-                                                     : sizeof(char *);
+  return k == KIND_MULTIVECTOR ? sizeof(ga_mv)
+         : k == KIND_LIST      ? sizeof(ga_list)
+         : kind_is_strings(k)  ? sizeof(ga_strings)
+         : k == KIND_BLOB      ? sizeof(slice)
+         : k == KIND_GRID      ? sizeof(grid)
+         : kind_is_array(k)    ? sizeof(ga_array)
+         : kind_is_number(k)   ? sizeof(double)
+                               : sizeof(char *);
 }
 
 ga_status request_run(request *r, ga_error *error) {

@@ -6,10 +6,10 @@
 
 typedef struct request {
   call call;
-  bool has_null; /* among the pointer arguments */
-  bool dense;    /* the form of multivector results */
-  void *out[2];  /* for each result, the caller's variable of that type */
-  double *room;  /* the caller's, for the coefficients of a grid */
+  bool has_null;           /* among the pointer arguments */
+  bool dense;              /* the form of multivector results */
+  void *out[RESULTS_MOST]; /* for each result, the caller's variable of that type */
+  double *room;            /* the caller's, for the coefficients of a grid */
 } request;
 
 ga_status request_run(request *r, ga_error *error);

@@ -169,8 +169,9 @@ static void finish_column(work *w, void *context) {
     run_careful_path(w, &c);
   if (!self->is_done && b->out[0].data)
     put_in_strip(w, op->out[0].kind, &c.out[0], &self->out, self->column - self->first);
-  if (!self->is_done && b->out[1].data)
-    put_in_strip(w, op->out[1].kind, &c.out[1], &b->out[1], self->column);
+  for (unsigned i = 1; !self->is_done && i < RESULTS_MOST; i++)
+    if (b->out[i].data)
+      put_in_strip(w, op->out[i].kind, &c.out[i], &b->out[i], self->column);
   if (b->write)
     b->write(w, b->host, self->column, &c);
 }
@@ -195,7 +196,8 @@ static void run_column(work *w, worker *self, size_t column, bool is_done) {
     work_rethrow(w, NULL);
   b->statuses[column] = status;
   fill_with_nan(&self->out, column - self->first);
-  fill_with_nan(&b->out[1], column);
+  for (unsigned i = 1; i < RESULTS_MOST; i++)
+    fill_with_nan(&b->out[i], column);
 }
 
 static void stage_column(work *w, void *context) {
@@ -306,8 +308,8 @@ static size_t threads_for(const shared *s) {
   const batch *b = s->batch;
   const unsigned n = b->call->algebra.n;
   const kernel which = b->call->operation->kernel;
-  /* Above this size, the BLAS has threads of its own. */
-  if (b->read || b->write || n > THREAD_VECTORS_MOST)
+  const bool calls_host = b->read || b->write || b->call->operation->in[1].kind == KIND_FUNCTION;
+  if (calls_host || n > THREAD_VECTORS_MOST)
     return 1;
   const size_t cost = !s->has_kernel                                         ? THREAD_CAREFUL_COST
                       : n > LAYOUT_VECTORS || kernel_traits[which].is_costly ? THREAD_FUNCTION_COST

@@ -170,15 +170,24 @@ ga_status ga_minpoly(const ga_mv *a, double tolerance, ga_array *poly, ga_error 
   return request_run(&r, error);
 }
 
-ga_status ga_rank(const ga_mv *a, double tolerance, size_t *rank, ga_error *error) {
+static ga_status run_rank_request(operation_id id, const ga_mv *a, double tolerance, size_t *rank,
+                                  ga_error *error) {
   double number = 0;
-  request r = begin_with(OP_rank, a, rank ? &number : NULL);
+  request r = begin_with(id, a, rank ? &number : NULL);
   if (!(tolerance < 0))
     add_number(&r, tolerance);
   const ga_status status = request_run(&r, error);
   if (!status && rank)
     *rank = (size_t)number;
   return status;
+}
+
+ga_status ga_rank(const ga_mv *a, double tolerance, size_t *rank, ga_error *error) {
+  return run_rank_request(OP_rank, a, tolerance, rank, error);
+}
+
+ga_status ga_matrix_rank(const ga_mv *a, double tolerance, size_t *rank, ga_error *error) {
+  return run_rank_request(OP_matrix_rank, a, tolerance, rank, error);
 }
 
 ga_status ga_logdet(const ga_mv *a, double *log_abs, double *sign, ga_error *error) {

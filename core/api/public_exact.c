@@ -10,6 +10,7 @@
 
 // clang-format off
 FROM_TEXT(exact_inv, char **) FROM_TEXT(exact_adj, char **) FROM_TEXT(exact_det, char **)
+FROM_TEXT(exact, char **) FROM_TEXT(exact_exp, char **) FROM_TEXT(exact_roots, ga_strings *)
 FROM_TEXT(exact_rank, char **) FROM_TEXT(exact_minpoly, ga_strings *)
 
 ga_status ga_exact_mul(const char *a, const char *b, ga_algebra algebra, char **x,
@@ -66,4 +67,31 @@ ga_status ga_exact_series_inv(const ga_strings *series, size_t terms, ga_algebra
   if (!status && lowest_power)
     *lowest_power = (long)r.call.out[1].number;
   return status;
+}
+
+ga_status ga_exact_eig(const char *a, ga_algebra algebra, ga_strings *re, ga_strings *im,
+                       ga_error *error) {
+  request r = begin(OP_exact_eig, algebra, re);
+  r.out[1] = im;
+  add_text(&r, a);
+  return request_run(&r, error);
+}
+
+ga_status ga_exact_matrix(const char *a, ga_algebra algebra, ga_matrix_form form, ga_strings *re,
+                          ga_strings *im, ga_error *error) {
+  request r = begin(OP_exact_matrix, algebra, re);
+  r.out[1] = im;
+  add_text(&r, a);
+  add_number(&r, form);
+  return request_run(&r, error);
+}
+
+ga_status ga_evaluate(const char *a, ga_algebra algebra, const ga_symbols *values, ga_mv *x,
+                      ga_error *error) {
+  request r = begin(OP_evaluate, algebra, x);
+  add_text(&r, a);
+  const ga_symbols given = next(&r, &r)->symbols = values ? *values : (ga_symbols){0};
+  for (size_t i = 0; i < given.count && !r.has_null; i++)
+    r.has_null = !given.names || !given.values || !given.names[i];
+  return request_run(&r, error);
 }

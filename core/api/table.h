@@ -34,6 +34,9 @@ typedef enum kind {
   KIND_LIST,        /* list */
   KIND_GRID,        /* grid */
   KIND_STRINGS,     /* strings */
+  KIND_TEXT_MATRIX, /* texts */
+  KIND_SYMBOLS,     /* symbols */
+  KIND_FUNCTION,    /* function */
   KIND_SOLUTIONS,   /* solutions */
   KIND_DESCRIPTION, /* description */
   KIND_POSES        /* poses */
@@ -101,7 +104,10 @@ static inline unsigned algebra_position(const operation *op) {
 }
 
 static inline unsigned result_count(const operation *op) {
-  return op->out[1].kind ? 2 : 1;
+  unsigned count = 1;
+  while (count < RESULTS_MOST && op->out[count].kind)
+    count++;
+  return count;
 }
 
 static inline bool kind_is_number(kind k) {
@@ -111,6 +117,10 @@ static inline bool kind_is_number(kind k) {
 /* A few numbers: a column in Octave, and separate arguments in SQL. */
 static inline bool kind_is_tuple(kind k) {
   return k >= KIND_COORDINATES && k <= KIND_POSE;
+}
+
+static inline bool kind_is_strings(kind k) {
+  return k == KIND_STRINGS || k == KIND_EXACT_LIST || k == KIND_TEXT_MATRIX;
 }
 
 static inline bool kind_is_array(kind k) {

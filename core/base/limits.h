@@ -20,6 +20,7 @@ enum {
   LIMIT_MEAN_BLADES = 1024,
   LIMIT_POSE_COLUMNS = 512, /* later ones are skipped */
   LIMIT_SYMBOLS = 512,
+  LIMIT_RADICALS = 63, /* square roots of which none follows from the others */
   LIMIT_SYMBOL_LENGTH = 63,
   LIMIT_CALL_LENGTH = 1023, /* of a symbol such as sqrt(2) */
   LIMIT_FORMULA_VECTORS = 53 /* so that the row of each blade is a double */,

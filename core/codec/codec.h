@@ -51,9 +51,13 @@ void write_json_numbers(buffer *out, const double *values, size_t count);
 void write_json_strings(buffer *out, ga_strings strings);
 void write_json_list(buffer *out, ga_list list);
 void write_json_matrix(buffer *out, ga_array matrix);
+/* Square, and column by column. Without `im`, an entry is one string. */
+void write_json_text_matrix(buffer *out, ga_strings re, const ga_strings *im);
 void write_json_description(buffer *out, const struct description *d, unsigned n);
 ga_array read_json_numbers(work *w, slice text);
 ga_array read_json_matrix(work *w, slice text);
+/* An object of numbers. */
+ga_symbols read_json_symbols(work *w, slice text);
 ga_strings read_json_texts(work *w, slice text);
 ga_list read_json_list(work *w, slice text, ga_algebra algebra);
 

@@ -2,6 +2,7 @@
 #include "codec/codec.h"
 #include "matrix/matrix_form.h"
 
+#include <math.h>
 #include <string.h>
 
 void write_json_numbers(buffer *out, const double *values, size_t count) {
@@ -46,6 +47,19 @@ void write_json_matrix(buffer *out, ga_array matrix) {
       else
         write_number(out, matrix.values[j * matrix.rows + i]);
     }
+  }
+  buffer_add(out, "]]");
+}
+
+void write_json_text_matrix(buffer *out, ga_strings re, const ga_strings *im) {
+  const size_t side = (size_t)sqrt((double)re.count);
+  for (size_t i = 0; i < re.count; i++) {
+    const size_t entry = i % side * side + i / side;
+    buffer_add(out, !i ? "[[" : i % side ? "," : "],[");
+    if (im)
+      write_json_strings(out, (ga_strings){2, (char *[]){re.items[entry], im->items[entry]}});
+    else
+      buffer_format(out, "\"%s\"", re.items[entry]);
   }
   buffer_add(out, "]]");
 }
@@ -120,6 +134,27 @@ ga_array read_json_numbers(work *w, slice text) {
   for (size_t i = 0; i < numbers.columns; i++)
     numbers.values[i] = next_number(w, next_element(&rest));
   return numbers;
+}
+
+ga_symbols read_json_symbols(work *w, slice text) {
+  if (!is_enclosed(trimmed(text), '{', '}'))
+    work_fail(w, GA_PARSE, "'%s' is not a JSON object, such as {\"a\": 1}", excerpt_of(text).text);
+  const char **names = NEW(w, const char *, LIMIT_SYMBOLS);
+  double *values = NEW(w, double, LIMIT_SYMBOLS);
+  size_t count = 0;
+  for (slice rest = trimmed(inside(trimmed(text))); rest.length; count++) {
+    work_require_within(w, (double)count + 1, LIMIT_SYMBOLS, "the number of symbols");
+    const slice member = next_element(&rest);
+    const char *colon = memchr(member.start, ':', member.length);
+    const slice name = trimmed((slice){member.start, colon ? (size_t)(colon - member.start) : 0});
+    if (!colon || !is_enclosed(name, '"', '"'))
+      work_fail(w, GA_PARSE, "'%s' is not a name in quotes, a colon and a number",
+                excerpt_of(member).text);
+    names[count] = text_to_plain(w, inside(name));
+    values[count] = next_number(
+        w, trimmed((slice){colon + 1, (size_t)(member.start + member.length - colon - 1)}));
+  }
+  return (ga_symbols){count, names, values};
 }
 
 ga_array read_json_matrix(work *w, slice text) {

@@ -8,7 +8,8 @@ enum {
   /* An eigenvalue at an angle d from the negative axis takes about log2(1/d) + 5 steps. */
   STEPS_MOST = 20,
   NEWTON_STEPS = 2,
-  ITERATION_SIZE_MOST = 256 /* measured: above this, the Schur form is faster */
+  /* Measured: above this the Schur form is faster, unless a large scalar keeps the steps few. */
+  ITERATION_SIZE_MOST = 64
 };
 /* The iterations converge quadratically, so a step is the square root of the error that it leaves.
  */
@@ -99,7 +100,9 @@ static bool newton_step(const engine *e, double *x, double *residual) {
 
 bool root_by_iteration(const engine *e, double *x, const double *a) {
   const double size2 = image_size2(e, a), scalar = image_scalar(e, a);
-  if (e->square.size > ITERATION_SIZE_MOST || !isnormal(size2 * size2) ||
+  const bool is_quick =
+      e->square.size <= ITERATION_SIZE_MOST || (scalar > 0 && 2 * scalar * scalar > size2);
+  if (!is_quick || !isnormal(size2 * size2) ||
       (scalar < 0 && size2 < (1 + NEAR_NEGATIVE_SCALAR * NEAR_NEGATIVE_SCALAR) * scalar * scalar))
     return false;
   const work_mark mark = work_here(e->work);

@@ -36,6 +36,30 @@ ga_strings exact_series_inverse(work *w, ga_strings series, double terms, ga_alg
   refuse(w);
 }
 
+char *exact_form(work *w, slice a, ga_algebra algebra) {
+  refuse(w);
+}
+
+ga_mv exact_evaluate(work *w, slice a, ga_algebra algebra, const ga_symbols *given) {
+  refuse(w);
+}
+
+ga_strings exact_roots(work *w, slice a, ga_algebra algebra) {
+  refuse(w);
+}
+
+ga_strings exact_eigenvalues(work *w, slice a, ga_algebra algebra, ga_strings *imaginary) {
+  refuse(w);
+}
+
+char *exact_exponential(work *w, slice a, ga_algebra algebra) {
+  refuse(w);
+}
+
+bool exact_matrix(work *w, slice a, ga_algebra algebra, ga_matrix_form form, ga_strings *parts) {
+  refuse(w);
+}
+
 bool exact_whole(work *w, exact_question question, ga_mv a, ga_degree degree, ga_array *numbers,
                  ga_mv *adjugate) {
   return false;

@@ -72,6 +72,12 @@ char *exact_product(work *w, slice a, slice b, ga_algebra algebra) {
       (fraction){element_mul(f[0].top, f[1].top), poly_times(r, f[0].bottom, f[1].bottom)});
 }
 
+char *exact_form(work *w, slice a, ga_algebra algebra) {
+  fraction f;
+  exact_read(w, algebra, &a, 1, &f);
+  return fraction_text(f);
+}
+
 static double double_of(ring *r, const poly *whole) {
   if (fmpz_bits(fmpq_numref(whole->content)) > DBL_MAX_EXP)
     fail_overflow(r->work);
@@ -80,7 +86,7 @@ static double double_of(ring *r, const poly *whole) {
 
 bool exact_whole(work *w, exact_question question, ga_mv a, ga_degree degree, ga_array *numbers,
                  ga_mv *adjugate) {
-  ring *r = ring_open(w, a.algebra, 0, NULL);
+  ring *r = ring_open(w, a.algebra, 0, NULL, 0);
   element *whole = element_new(r);
   fmpz *value = ring_integers(r, 1);
   a = mv_sparse(w, a);

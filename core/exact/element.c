@@ -1,5 +1,5 @@
 /* Sums and products of exact multivectors. */
-#include "exact/ring.h"
+#include "exact/radicals.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -128,6 +128,13 @@ element *element_times(const element *a, const poly *factor) {
   element *x = element_new(a->ring);
   for (size_t i = 0; i < a->count && !poly_is_zero(a->ring, factor); i++)
     poly_multiply(a->ring, element_append(x, a->terms[i].mask), &a->terms[i].coef, factor);
+  return x;
+}
+
+element *element_over(const element *a, const poly *divisor) {
+  element *x = element_times(a, clear_radicals(a->ring, &divisor));
+  for (size_t i = 0; i < x->count; i++)
+    poly_divide_exactly(a->ring, &x->terms[i].coef, &x->terms[i].coef, divisor);
   return x;
 }
 

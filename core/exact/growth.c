@@ -16,11 +16,11 @@ enum {
 
 /* The monomials that could occur in a factor of p. */
 static double monomials_within(ring *r, const poly *p) {
-  slong degrees[LIMIT_SYMBOLS + 1];
+  slong degrees[VARIABLES_MOST];
   const double total = (double)fmpq_mpoly_total_degree_si(p, r->ctx);
   double in_box = 1, in_simplex = 1, used = 0;
   fmpq_mpoly_degrees_si(degrees, p, r->ctx);
-  for (size_t v = 0; v <= r->symbol_count; v++) {
+  for (size_t v = 0; v <= r->last_variable; v++) {
     if (degrees[v] <= 0)
       continue;
     used++;
@@ -36,11 +36,11 @@ static ulong scrambled(size_t index, ulong bound) {
 }
 
 static void take_image(ring *r, nmod_poly_t image, const poly *p, ulong spread) {
-  ulong exponents[LIMIT_SYMBOLS + 1];
+  ulong exponents[VARIABLES_MOST];
   for (slong i = 0; i < p->zpoly->length; i++) {
     ulong coef = fmpz_fdiv_ui(p->zpoly->coeffs + i, IMAGE_PRIME), power = 0;
     fmpq_mpoly_get_term_exp_ui(exponents, p, i, r->ctx);
-    for (size_t v = 0; v <= r->symbol_count; v++) {
+    for (size_t v = 0; v <= r->last_variable; v++) {
       if (!exponents[v])
         continue;
       const ulong multiple = 1 + scrambled(2 * v, IMAGE_PRIME - 1);

@@ -1,21 +1,14 @@
 /* Exact inverses, adjugates and polynomials. A polynomial's variable is the ring's last. */
-#include "exact/ring.h"
+#include "exact/radicals.h"
 
-#include <flint/fmpq_mpoly_factor.h>
 #include <math.h>
 
 size_t polynomial_degree(ring *r, const poly *p) {
-  return (size_t)fmpq_mpoly_degree_si(p, (slong)r->symbol_count, r->ctx);
+  return (size_t)fmpq_mpoly_degree_si(p, (slong)r->last_variable, r->ctx);
 }
 
 poly *polynomial_coef(ring *r, const poly *p, size_t power) {
-  poly *coef = poly_new(r, 0);
-  const slong variable = (slong)r->symbol_count;
-  const ulong exponent = power;
-  const double bits = poly_bits(p);
-  ring_charge(r, poly_terms(p) * poly_term_bytes(r) + 16 * multiply_cost(bits, bits), bits / 8);
-  fmpq_mpoly_get_coeff_vars_ui(coef, p, &variable, &exponent, 1, r->ctx);
-  return coef;
+  return poly_coef(r, p, r->last_variable, power);
 }
 
 /* The terms of p from `lowest` up, divided by x^lowest, at a. */
@@ -56,8 +49,7 @@ static poly *recursion(const element *a, element **last) {
                         "the independent blades of an exact multivector");
     degree = representation_degree(representation_get(r->work, r->algebra, &s));
   }
-  poly *p = poly_new(r, 1), *variable = poly_new(r, 0);
-  fmpq_mpoly_gen(variable, (slong)r->symbol_count, r->ctx);
+  poly *p = poly_new(r, 1), *variable = poly_variable(r, r->last_variable);
   element *m = element_of(r, 0, p);
   for (size_t k = 1; k <= degree; k++) {
     *last = m;
@@ -160,54 +152,78 @@ element *exact_adjugate(const element *a, unsigned degree_exponent) {
   return x;
 }
 
-typedef struct factors {
-  ring *ring;
-  fmpq_mpoly_factor_t list;
-} factors;
-
-static void clear_factors(void *memory) {
-  factors *f = memory;
-  fmpq_mpoly_factor_clear(f->list, f->ring->ctx);
-}
-
-static poly *monic(ring *r, poly *p) {
+poly *polynomial_monic(ring *r, poly *p) {
   poly_divide_exactly(r, p, p, polynomial_coef(r, p, polynomial_degree(r, p)));
   return p;
+}
+
+/* Eliminates each power of a against those before it, without fractions (Bareiss, Sylvester's
+ * identity and multistep integer-preserving Gaussian elimination). */
+poly *first_dependency(const element *unit, const element *a, size_t most) {
+  typedef struct row {
+    const element *value;
+    poly *polynomial; /* which gives that value at a */
+    struct row *next;
+  } row;
+  ring *r = a->ring;
+  row *rows = NULL;
+  const poly *variable = poly_variable(r, r->last_variable);
+  for (size_t degree = 0; degree <= most; degree++) {
+    unit = degree ? element_mul(unit, a) : unit;
+    row own = {unit, poly_power(r, variable, degree), NULL}, **end = &rows;
+    for (const poly *previous = NULL; *end; end = &(*end)->next) {
+      const exact_term *pivot = (*end)->value->terms;
+      const poly *factor = element_coef(own.value, pivot->mask);
+      element *x = element_add(element_times(own.value, &pivot->coef), -1,
+                               element_times((*end)->value, factor));
+      own.polynomial = poly_sum(r, poly_times(r, own.polynomial, &pivot->coef), -1,
+                                poly_times(r, (*end)->polynomial, factor));
+      if (previous) {
+        x = element_over(x, previous);
+        own.polynomial = poly_over(r, own.polynomial, previous);
+      }
+      own.value = x;
+      previous = &pivot->coef;
+    }
+    if (!own.value->count)
+      return polynomial_monic(r, own.polynomial);
+    *end = work_copy(r->work, &own, 1, sizeof own);
+  }
+  return NULL;
 }
 
 /* Starts from the product of the distinct factors. If that is not enough, takes a power of it that
  * is, and removes each irreducible factor for as long as the rest still gives zero. */
 poly *exact_minimal_polynomial(const element *a) {
   ring *r = a->ring;
+  for (size_t i = 0; i < a->count; i++)
+    if (radicals_in(r, &a->terms[i].coef)) /* FLINT cannot factor over those */
+      return first_dependency(element_of(r, 0, poly_new(r, 1)), a, SIZE_MAX);
   element *last;
-  poly *base = base_polynomial(a, &last), *radical = poly_new(r, 0);
-  fmpq_mpoly_derivative(radical, base, (slong)r->symbol_count, r->ctx);
-  poly_divide_exactly(r, radical, base, poly_gcd(r, base, radical));
-  monic(r, radical);
+  poly *base = base_polynomial(a, &last), *distinct = poly_new(r, 0);
+  fmpq_mpoly_derivative(distinct, base, (slong)r->last_variable, r->ctx);
+  poly_divide_exactly(r, distinct, base, poly_gcd(r, base, distinct));
+  polynomial_monic(r, distinct);
   if (element_body(a)->count == a->count &&
-      polynomial_degree(r, radical) == polynomial_degree(r, base))
+      polynomial_degree(r, distinct) == polynomial_degree(r, base))
     return base;
-  const element *nilpotent = evaluate(radical, 0, a);
+  const element *nilpotent = evaluate(distinct, 0, a);
   uint64_t index = 1;
   for (const element *power = nilpotent; power->count; index++)
     power = element_mul(power, nilpotent);
   if (index == 1)
-    return radical;
-  factors *f = work_guarded(r->work, sizeof *f, clear_factors);
-  f->ring = r;
-  fmpq_mpoly_factor_init(f->list, r->ctx);
-  poly_charge_gcd(r, radical, radical, 64);
-  if (!fmpq_mpoly_factor(f->list, radical, r->ctx))
-    work_fail(r->work, GA_LIMIT, "the polynomial is past the limits of FLINT's factorisation");
-  poly *p = poly_power(r, radical, index);
-  for (slong i = 0; f->list->num > 1 && i < f->list->num; i++) {
+    return distinct;
+  size_t count;
+  const poly *irreducible = poly_factors(r, distinct, &count);
+  poly *p = poly_power(r, distinct, index);
+  for (size_t i = 0; count > 1 && i < count; i++) {
     for (uint64_t left = index; left > 1; left--) {
       poly *smaller = poly_new(r, 0);
-      poly_divide_exactly(r, smaller, p, f->list->poly + i);
+      poly_divide_exactly(r, smaller, p, irreducible + i);
       if (evaluate(smaller, 0, a)->count)
         break;
       p = smaller;
     }
   }
-  return monic(r, p);
+  return polynomial_monic(r, p);
 }

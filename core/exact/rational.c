@@ -246,7 +246,7 @@ poly *rational_polynomial(const element *a) {
   poly *product = poly_new(r, 1), *factor = poly_new(r, 0);
   fmpz *scale = ring_integers(r, 1);
   fmpq *coef = ring_rational(r);
-  ulong *exponents = ZEROS(r->work, ulong, r->symbol_count + 1);
+  ulong *exponents = ZEROS(r->work, ulong, r->last_variable + 1);
   charge_elimination(&f, 8);
   for (size_t block = 0; block < f.rep->blocks; block++) {
     fill_block(&f, block, m);
@@ -259,7 +259,7 @@ poly *rational_polynomial(const element *a) {
       const double bits = (double)fmpz_bits(scale) + f.bits;
       ring_charge(r, (16 + (double)own->length) * multiply_cost(bits, (double)fmpz_bits(scale)),
                   bits);
-      exponents[r->symbol_count] = (ulong)k;
+      exponents[r->last_variable] = (ulong)k;
       fmpq_set_fmpz_frac(coef, own->coeffs + k, scale);
       if (own->coeffs[own->length - 1] < 0)
         fmpq_neg(coef, coef);

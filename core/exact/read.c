@@ -1,6 +1,6 @@
 /* The parser's machines for exact text: one finds the symbols, and one computes. */
-#include "codec/parser.h"
-#include "exact/ring.h"
+#include "exact/evaluate.h"
+#include "exact/radicals.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -8,7 +8,9 @@
 
 typedef struct reader {
   ring *ring;
-  size_t symbol_count, depth;
+  const ga_symbols *given; /* NULL unless symbols and calls get their values */
+  bool has_symbols;        /* in the text so far, so that a root may be one too */
+  size_t symbol_count, root_count, depth;
   const char **symbols; /* in order, with calls as they were written */
   fraction stack[MACHINE_DEPTH];
   element *spare;
@@ -43,20 +45,24 @@ static size_t symbol_place(const reader *s, slice name) {
 static void note_symbol(parser *p, slice name) {
   reader *s = p->state;
   const size_t place = symbol_place(s, name);
+  if (s->given)
+    return;
+  s->has_symbols = true;
   if (place < s->symbol_count && !compare_symbols(slice_of(s->symbols[place]), name))
     return;
   work_require_within(p->work, (double)s->symbol_count + 1, LIMIT_SYMBOLS, "the number of symbols");
-  work_require_within(p->work, (double)name.length,
-                      memchr(name.start, '(', name.length) ? LIMIT_CALL_LENGTH
-                                                           : LIMIT_SYMBOL_LENGTH,
-                      "the letters of a symbol");
+  if (!memchr(name.start, '(', name.length))
+    work_require_within(p->work, (double)name.length, LIMIT_SYMBOL_LENGTH,
+                        "the letters of a symbol");
   for (size_t i = s->symbol_count++; i > place; i--)
     s->symbols[i] = s->symbols[i - 1];
   s->symbols[place] = text_format(p->work, "%.*s", (int)name.length, name.start);
 }
 
 static void note_call(parser *p, const text_call *c) {
-  if (c->kind == SCALAR_CALL)
+  reader *s = p->state;
+  s->root_count += !strcmp(c->name, "sqrt");
+  if (c->kind == SCALAR_CALL && (strcmp(c->name, "sqrt") != 0 || s->has_symbols))
     note_symbol(p, c->text);
 }
 
@@ -119,7 +125,10 @@ static void push_blade(parser *p, blade b, bool negative) {
 
 static void push_symbol(parser *p, slice name) {
   reader *s = p->state;
-  fmpq_mpoly_gen(push(s, 0), (slong)symbol_place(s, name), s->ring->ctx);
+  if (s->given)
+    poly_set_double(s->ring, push(s, 0), value_of_symbol(p, s->given, name));
+  else
+    fmpq_mpoly_gen(push(s, 0), (slong)symbol_place(s, name), s->ring->ctx);
 }
 
 static element *collected(element *a) {
@@ -150,12 +159,14 @@ static void multiply(reader *s, product_kind kind, fraction *a, const fraction *
 /* So the bottom is 1 unless it has symbols. */
 static void move_constant_up(fraction *f) {
   ring *r = f->top->ring;
+  *f = without_radicals_below(*f);
   if (!poly_is_constant(r, f->bottom))
     return;
   for (size_t i = 0; i < f->top->count; i++)
     poly_divide_exactly(r, &f->top->terms[i].coef, &f->top->terms[i].coef, f->bottom);
   fmpq_mpoly_one(f->bottom, r->ctx);
 }
+
 static void invert_scalar(parser *p, fraction *f) {
   ring *r = f->top->ring;
   if (!collected(f->top)->count)
@@ -228,9 +239,6 @@ static int sign_in_call(const text_call *c, unsigned n, blade b) {
 /* The symbol is named by the printed argument, so no text of the user's passes unread. */
 static void call_as_symbol(parser *p, const text_call *c, fraction argument) {
   reader *s = p->state;
-  if (!element_is_scalar(argument.top))
-    parse_fail(p, c->text.start, GA_PARSE, "%s of a blade is no scalar, so it cannot be a symbol",
-               c->name);
   const char *name = text_format(p->work, "%s(%s)", c->name, fraction_text(argument));
   work_require_within(p->work, (double)strlen(name), LIMIT_CALL_LENGTH, "the letters of a symbol");
   size_t place = 0;
@@ -242,12 +250,34 @@ static void call_as_symbol(parser *p, const text_call *c, fraction argument) {
   fmpq_mpoly_gen(push(s, 0), (slong)place, s->ring->ctx);
 }
 
+static void call_on_scalar(parser *p, const text_call *c, fraction argument) {
+  reader *s = p->state;
+  ring *r = s->ring;
+  if (!element_is_scalar(argument.top))
+    parse_fail(p, c->text.start, GA_PARSE, "%s of a blade is no scalar, so it cannot be a symbol",
+               c->name);
+  if (!poly_is_constant(r, argument.bottom))
+    argument = lowest_terms(argument);
+  const poly *x = element_coef(argument.top, 0);
+  const bool is_root =
+      !strcmp(c->name, "sqrt") && poly_is_number(r, x) && poly_is_constant(r, argument.bottom);
+  if (is_root && number_sign(r, x) < 0)
+    parse_fail(p, c->text.start, GA_PARSE, "the square root of a negative number is not real");
+  if (!is_root && !s->given) {
+    call_as_symbol(p, c, argument);
+    return;
+  }
+  const poly *value = s->given ? value_of_call(p, r, c, x) : number_root(r, x);
+  s->depth--;
+  fmpq_mpoly_swap(push(s, 0), poly_scaled(r, value, 1, 1), r->ctx);
+}
+
 static void call(parser *p, const text_call *c) {
   reader *s = p->state;
   fraction *f = &s->stack[s->depth - 1];
   element *a = collected(f->top);
   if (c->kind == SCALAR_CALL) {
-    call_as_symbol(p, c, *f);
+    call_on_scalar(p, c, *f);
   } else if (c->kind == INVERSE_CALL) {
     const fraction x = exact_inverse(a);
     *f = (fraction){element_times(x.top, f->bottom), x.bottom};
@@ -273,11 +303,13 @@ static bool may_hold_symbols(slice text) {
   return false;
 }
 
-ring *exact_read(work *w, ga_algebra algebra, const slice *texts, size_t count, fraction *values) {
+ring *exact_read_with(work *w, ga_algebra algebra, const slice *texts, size_t count,
+                      fraction *values, size_t more_radicals, const ga_symbols *given) {
   static const machine finder = {skip_number,   skip_blade, note_symbol,
                                  skip_operator, skip_power, note_call};
   static const machine computer = {push_number, push_blade, push_symbol, apply, raise_to, call};
   reader *s = ZEROS(w, reader, 1);
+  s->given = given;
   s->symbols = NEW(w, const char *, LIMIT_SYMBOLS + 1);
   for (size_t i = 0; i < count; i++) {
     work_require_within(w, (double)texts[i].length, LIMIT_EXACT_TEXT, "the bytes of exact text");
@@ -287,7 +319,9 @@ ring *exact_read(work *w, ga_algebra algebra, const slice *texts, size_t count, 
   const char **printed = NEW(w, const char *, s->symbol_count + 1);
   for (size_t i = 0; i <= s->symbol_count; i++) /* a call gets its name when it is read */
     printed[i] = i < s->symbol_count && !strchr(s->symbols[i], '(') ? s->symbols[i] : "_";
-  s->ring = ring_open(w, algebra, s->symbol_count, printed);
+  const size_t room = s->root_count + more_radicals;
+  s->ring = ring_open(w, algebra, s->symbol_count, printed,
+                      room < LIMIT_RADICALS ? room : LIMIT_RADICALS);
   s->spare = element_new(s->ring);
   s->number = ring_rational(s->ring);
   s->power = ring_integers(s->ring, 1);
@@ -298,4 +332,8 @@ ring *exact_read(work *w, ga_algebra algebra, const slice *texts, size_t count, 
     element_collect(values[i].top);
   }
   return s->ring;
+}
+
+ring *exact_read(work *w, ga_algebra algebra, const slice *texts, size_t count, fraction *values) {
+  return exact_read_with(w, algebra, texts, count, values, 0, NULL);
 }

@@ -1,4 +1,4 @@
-#include "exact/ring.h"
+#include "exact/radicals.h"
 
 #include "base/spare.h"
 
@@ -54,15 +54,19 @@ static double patience(void) {
   return fmax(1, (double)seconds * 1e9 / LIMIT_EXACT_WORK);
 }
 
-ring *ring_open(work *w, ga_algebra algebra, size_t symbol_count, const char **symbols) {
+ring *ring_open(work *w, ga_algebra algebra, size_t symbol_count, const char **symbols,
+                size_t radical_room) {
   ring *r = work_guarded(w, sizeof *r, close_ring);
   *r = (ring){.work = w, .algebra = algebra, .symbol_count = symbol_count, .symbols = symbols};
+  r->last_variable = symbol_count + (radical_room ? radical_room + 1 : 0);
   const double share = patience();
   r->time_limit = share * LIMIT_EXACT_WORK;
   r->bytes_limit = fmin(share, EXACT_BYTES_GROWTH_MOST) * LIMIT_EXACT_BYTES;
   ring_charge(r, 0, 0);
-  fmpq_mpoly_ctx_init(r->ctx, (slong)symbol_count + 1, ORD_DEGLEX);
+  fmpq_mpoly_ctx_init(r->ctx, (slong)r->last_variable + 1, ORD_DEGLEX);
   r->is_open = true;
+  if (radical_room)
+    radicals_begin(r);
   return r;
 }
 
@@ -150,7 +154,7 @@ double poly_terms(const poly *p) {
 }
 
 double poly_term_bytes(const ring *r) {
-  return 24 + (double)r->symbol_count;
+  return 24 + (double)r->last_variable;
 }
 
 bool poly_is_zero(ring *r, const poly *p) {
@@ -171,18 +175,40 @@ static double degree_of(ring *r, const poly *p) {
   return poly_is_constant(r, p) ? 0 : (double)fmpq_mpoly_total_degree_si(p, r->ctx);
 }
 
-void poly_multiply(ring *r, poly *x, const poly *a, const poly *b) {
+poly *poly_variable(ring *r, size_t index) {
+  poly *x = poly_new(r, 0);
+  fmpq_mpoly_gen(x, (slong)index, r->ctx);
+  return x;
+}
+
+poly *poly_coef(ring *r, const poly *p, size_t variable, size_t power) {
+  poly *coef = poly_new(r, 0);
+  const double bits = poly_bits(p);
+  ring_charge(r, poly_terms(p) * poly_term_bytes(r) + 16 * multiply_cost(bits, bits), bits / 8);
+  fmpq_mpoly_get_coeff_vars_ui(coef, p, &(slong){(slong)variable}, &(ulong){power}, 1, r->ctx);
+  ring_charge(r, 0, poly_terms(coef) * (poly_term_bytes(r) + bits / 8));
+  return coef;
+}
+
+void multiply_formally(ring *r, poly *x, const poly *a, const poly *b) {
   const double pairs = poly_terms(a) * poly_terms(b), a_bits = poly_bits(a), b_bits = poly_bits(b);
   const double degree = degree_of(r, a) + degree_of(r, b),
                term_bytes = poly_term_bytes(r) + (a_bits + b_bits) / 8;
   work_require_within(r->work, degree, r->symbol_count ? LIMIT_SYMBOL_DEGREE : LIMIT_DEGREE,
                       "the degree in the symbols");
   const double terms =
-      fmin(pairs, r->symbol_count ? pow(degree + 1, (double)r->symbol_count + 1) : degree + 1);
+      fmin(pairs, pow(degree + 1, (double)(r->symbol_count + r->radical_count) + 1));
   ring_charge(
       r, pairs * (poly_term_bytes(r) / 2 + multiply_cost(a_bits, b_bits)) + reduction_cost(a, b),
       terms * term_bytes);
   fmpq_mpoly_mul(x, a, b, r->ctx);
+}
+
+void poly_multiply(ring *r, poly *x, const poly *a, const poly *b) {
+  const bool may_square = r->radical_count && !poly_is_constant(r, a) && !poly_is_constant(r, b);
+  multiply_formally(r, x, a, b);
+  if (may_square)
+    replace_squared_radicals(r, x);
 }
 
 void poly_add(ring *r, poly *x, const poly *a, int sign, const poly *b) {
@@ -195,6 +221,21 @@ void poly_add(ring *r, poly *x, const poly *a, int sign, const poly *b) {
               x == a ? terms * fabs(a_bits - b_bits) / 8
                      : terms * (poly_term_bytes(r) + (a_bits + b_bits) / 8));
   (sign > 0 ? fmpq_mpoly_add : fmpq_mpoly_sub)(x, a, b, r->ctx);
+}
+
+poly *poly_sum(ring *r, const poly *a, int sign, const poly *b) {
+  poly *x = poly_new(r, 0);
+  poly_add(r, x, a, sign, b);
+  return x;
+}
+
+poly *poly_scaled(ring *r, const poly *a, long numerator, long denominator) {
+  poly *x = poly_new(r, 0);
+  const double bytes = poly_terms(a) * (poly_term_bytes(r) + poly_bits(a) / 8);
+  ring_charge(r, bytes, bytes);
+  fmpq_mpoly_scalar_mul_si(x, a, numerator, r->ctx);
+  fmpq_mpoly_scalar_div_si(x, x, denominator, r->ctx);
+  return x;
 }
 
 poly *poly_times(ring *r, const poly *a, const poly *b) {
@@ -220,7 +261,7 @@ void poly_charge_gcd(ring *r, const poly *a, const poly *b, double weight) {
   const double terms = poly_terms(a) + poly_terms(b) + factor_growth(r, a, b),
                bits = poly_bits(a) + poly_bits(b);
   const double degree = fmax(degree_of(r, a), degree_of(r, b)) + 1,
-               variables = (double)r->symbol_count;
+               variables = (double)(r->symbol_count + r->radical_count);
   const double images =
       variables > 0 ? degree * degree * variables * (variables > 1 && degree > 16 ? degree : 1)
                     : degree;
@@ -238,6 +279,10 @@ poly *poly_gcd(ring *r, const poly *a, const poly *b) {
 
 /* `b` must divide `a`, and not be zero. */
 void poly_divide_exactly(ring *r, poly *x, const poly *a, const poly *b) {
+  if (radicals_in(r, b)) {
+    const poly *conjugates = clear_radicals(r, &b);
+    a = poly_times(r, a, conjugates);
+  }
   const double bits = poly_bits(a), terms = poly_terms(a) + factor_growth(r, a, b);
   ring_charge(r,
               terms * poly_terms(b) * multiply_cost(bits, poly_bits(b)) +
@@ -246,4 +291,31 @@ void poly_divide_exactly(ring *r, poly *x, const poly *a, const poly *b) {
   fmpq_mpoly_divides(x, a, b, r->ctx);
   if (poly_terms(x) > terms)
     ring_charge(r, 0, (poly_terms(x) - terms) * (poly_term_bytes(r) + bits / 8));
+}
+
+poly *poly_over(ring *r, const poly *a, const poly *b) {
+  poly *x = poly_new(r, 0);
+  poly_divide_exactly(r, x, a, b);
+  return x;
+}
+
+typedef struct factors {
+  ring *ring;
+  fmpq_mpoly_factor_t list;
+} factors;
+
+static void clear_factors(void *memory) {
+  factors *f = memory;
+  fmpq_mpoly_factor_clear(f->list, f->ring->ctx);
+}
+
+const poly *poly_factors(ring *r, const poly *p, size_t *count) {
+  factors *f = work_guarded(r->work, sizeof *f, clear_factors);
+  f->ring = r;
+  fmpq_mpoly_factor_init(f->list, r->ctx);
+  poly_charge_gcd(r, p, p, 64);
+  if (!fmpq_mpoly_factor(f->list, p, r->ctx))
+    work_fail(r->work, GA_LIMIT, "the polynomial is past the limits of FLINT's factorisation");
+  *count = (size_t)f->list->num;
+  return f->list->poly;
 }

@@ -33,3 +33,14 @@ ga_mv unembed(work *w, ga_mv a, ga_algebra algebra) {
   a.algebra = algebra;
   return a;
 }
+
+/* Above this, a sign is not worth the whole matrix, and ga_roots does not build it either. */
+enum { MATRIX_VECTORS_MOST = 16 };
+
+int pseudoscalar_orientation(work *w, ga_algebra algebra) {
+  if (algebra.n > MATRIX_VECTORS_MOST)
+    return 1;
+  const matrices m = to_matrices(w, whole_representation(w, algebra),
+                                 mv_term(w, algebra, blade_all(algebra.n), 1), 0);
+  return m.data[0] + (m.is_complex ? m.data[1] : 0) > 0 ? 1 : -1;
+}

@@ -41,6 +41,18 @@ void ztrsyl_(const char *, const char *, in_int sign, in_int m, in_int n, const 
              size_t);
 void ztrexc_(const char *, in_int n, void *t, in_int ldt, void *q, in_int ldq, in_int from,
              in_int to, int *info, size_t);
+void dgesdd_(const char *job, in_int m, in_int n, void *a, in_int lda, double *s, void *u,
+             in_int ldu, void *vh, in_int ldvh, void *work, in_int lwork, int *iwork, int *info,
+             size_t);
+void zgesdd_(const char *job, in_int m, in_int n, void *a, in_int lda, double *s, void *u,
+             in_int ldu, void *vh, in_int ldvh, void *work, in_int lwork, double *rwork, int *iwork,
+             int *info, size_t);
+void ztrtri_(const char *, const char *, in_int n, void *a, in_int lda, int *info, size_t, size_t);
+void ztrmm_(const char *, const char *, const char *, const char *, in_int m, in_int n,
+            const void *alpha, const void *a, in_int lda, void *b, in_int ldb, size_t, size_t,
+            size_t, size_t);
+void zgemv_(const char *, in_int m, in_int n, const void *alpha, const void *a, in_int lda,
+            const void *x, in_int x_step, const void *beta, void *y, in_int y_step, size_t);
 void zaxpy_(in_int n, const void *alpha, const void *x, in_int x_step, void *y, in_int y_step);
 void ztrsv_(const char *, const char *, const char *, in_int n, const void *a, in_int lda, void *x,
             in_int step, size_t, size_t, size_t);

@@ -83,6 +83,11 @@ static inline matrices cm_as_block(cmatrix m) {
   return (matrices){1, m.rows, true, (double *)m.data};
 }
 
+/* The same entries, of one complex block. */
+static inline cmatrix cm_of_block(matrices block) {
+  return (cmatrix){block.size, block.size, block.size, (cplx *)block.data};
+}
+
 cmatrix cm_zeros(work *w, size_t rows, size_t columns);
 cmatrix cm_identity(work *w, size_t size);
 void cm_assign(cmatrix to, cmatrix from);
@@ -115,6 +120,20 @@ bool cm_sylvester(work *w, cmatrix a, int sign, cmatrix b, cmatrix c);
 void cm_move_eigenvalue(work *w, cmatrix t, cmatrix q, size_t from, size_t to);
 /* An estimate, from above, of the least singular value of t - z, for triangular t. */
 double cm_distance_to_singular(work *w, cmatrix t, cplx z);
+
+/* factors.c */
+/* For one block, which may be overwritten: m = u * diag(values) * vh. With u.data NULL, only the
+ * values. */
+void block_svd(work *w, matrices m, matrices u, matrices vh, double *values);
+/* For a triangular t with distinct eigenvalues: its unit eigenvectors, which form a triangular
+ * matrix, and the inverse of that. False if they are dependent to working precision. */
+bool triangular_eigenvectors(work *w, cmatrix t, cmatrix *x, cmatrix *inverse);
+/* In place, for square matrices that are no part of others. */
+void cm_multiply_triangular(work *w, cmatrix m, cmatrix t, bool from_left);
+/* As cm_project_out, for one column. */
+void cm_project_vector_out(work *w, cmatrix vector, cmatrix basis);
+/* block += factor * a * b, of which a real block takes the real part. */
+void block_add_product(work *w, matrices block, double factor, cmatrix a, cmatrix b);
 
 /* The complex Schur form of a block (schur.c). A real block is reduced in real arithmetic, and its
  * 2 x 2 bumps are then rotated away. */

@@ -240,7 +240,7 @@ int main(int count, char **words) {
     const char *name;
     void (*run)(void);
   } others[] = {{"named", run_named},   {"rotors", run_rotors}, {"scaling", run_scaling},
-                {"sparse", run_sparse}, {"exact", run_exact},   {"sql", run_sql},
+                {"sparse", run_sparse}, {"exact", run_exact_rows},   {"sql", run_sql},
                 {"text", run_printing}, {"peers", run_peers},   {"cliffs", run_cliffs},
                 {"grids", run_grids},   {"sweep", run_sweep}};
   for (size_t i = 0; i < COUNT(others); i++)

@@ -24,7 +24,7 @@ void print_row(const char *work, const char *baseline, timing t, double target);
 /* others.c */
 void run_memory(void);
 void run_sparse(void);
-void run_exact(void);
+void run_exact_rows(void);
 void run_printing(void);
 
 /* motors.c: one call of ga_batch */

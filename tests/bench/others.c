@@ -70,7 +70,7 @@ static void invert_integers(void *matrix) {
   fmpz_mat_clear(x);
 }
 
-void run_exact(void) {
+void run_exact_rows(void) {
   const ga_mv a = one_digit(cl(4, 4, 0));
   ga_array smallest;
   require(ga_matrix(&a, GA_SMALLEST, &smallest, &last_error));

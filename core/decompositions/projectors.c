@@ -1,0 +1,102 @@
+/* ga_projectors. They are found in the smallest subalgebra that holds A and the algebra's centre.
+ * That may have more blocks than the algebra has, so equal eigenvalues are then joined. */
+#include "decompositions/decompositions.h"
+
+#include "matrix/embedding.h"
+
+#include <math.h>
+#include <string.h>
+
+/* An eigenspace of one block of the subalgebra. */
+typedef struct piece {
+  const eigenspace *space;
+  size_t own_block, block; /* of the subalgebra, and of the algebra */
+  cplx value;              /* as the algebra's matrix has it */
+  size_t leader;           /* the first piece with this block and value */
+} piece;
+
+typedef struct splitting {
+  const representation *rep;
+  size_t count;
+  piece *pieces;
+} splitting;
+
+static size_t leader_of(const splitting *s, const piece *p, double tolerance) {
+  size_t i = 0;
+  for (const piece *q = s->pieces; q < p; q++, i++) {
+    /* Within a block of the subalgebra, only conjugates can meet here. */
+    const bool may_meet =
+        q->own_block != p->own_block || cimag(q->space->value) * cimag(p->space->value) < 0;
+    const double reach = tolerance * (p->space->condition + q->space->condition);
+    if (may_meet && q->block == p->block && abs2(q->value - p->value) <= reach * reach)
+      return q->leader;
+  }
+  return i;
+}
+
+/* `centre` is the pseudoscalar if that commutes with everything, and otherwise 0. */
+static splitting split(work *w, ga_mv a, blade centre) {
+  span room = span_of(a);
+  span_add(&room, centre);
+  splitting s = {.rep = representation_get(w, a.algebra, &room)};
+  const matrices m = to_matrices(w, s.rep, mv_without_scalar(w, a), 0);
+  const matrices sides = to_matrices(
+      w, s.rep, mv_term(w, a.algebra, centre, centre ? pseudoscalar_orientation(w, a.algebra) : 1),
+      0);
+  const double tolerance = rounding_of(a, m);
+  work_require_within(w, (double)(m.blocks * m.size) * (double)s.rep->count, LIMIT_HELD_DOUBLES,
+                      "the coefficients of the projectors");
+  s.pieces = NEW(w, piece, m.blocks * m.size);
+  for (size_t b = 0; b < m.blocks; b++) {
+    const eigenspaces spaces =
+        eigenspaces_of(w, schur_of(w, block_of(m, b), mv_scalar(a)), s.rep->parts, tolerance, true);
+    const double *side = block_of(sides, b).data, turn = sides.is_complex ? side[1] : 0;
+    for (const eigenspace *e = spaces.items; e < spaces.items + spaces.count; e++) {
+      piece *p = s.pieces + s.count++;
+      *p = (piece){
+          e, b, *side < 0,
+          complex_of(creal(e->value), turn ? turn * cimag(e->value) : fabs(cimag(e->value))), 0};
+      p->leader = leader_of(&s, p, tolerance);
+    }
+  }
+  return s;
+}
+
+static ga_mv projector_of(work *w, const splitting *s, size_t leader, ga_algebra algebra) {
+  const matrices m = matrices_new(w, s->rep);
+  memset(m.data, 0, m.blocks * block_doubles(m) * sizeof *m.data);
+  for (const piece *p = s->pieces + leader; p < s->pieces + s->count; p++)
+    if (p->leader == leader)
+      block_add_product(w, block_of(m, p->own_block), copies_of(p->space, s->rep->parts),
+                        p->space->part.right, p->space->part.left);
+  return from_matrices(w, s->rep, algebra, m, 0);
+}
+
+void run_projectors(work *w, call *c) {
+  ga_mv a = c->in->mv;
+  const reduction near = reduce(w, TRIANGULAR | CENTRE, &a, 1);
+  const scaled unit = scaled_of(w, a);
+  const ga_algebra host = null_vectors_used(a) ? host_algebra(w, a.algebra) : a.algebra;
+  const splitting s = split(w, null_vectors_used(a) ? embed(w, unit.value, host) : unit.value,
+                            a.algebra.n % 2 && !a.algebra.null ? blade_all(a.algebra.n) : 0);
+  ranked *order = NEW(w, ranked, s.count);
+  ga_list list = {0, NEW(w, ga_mv, s.count)};
+  cplx *values = NEW(w, cplx, s.count);
+  for (size_t block = 0; block < 2; block++) {
+    size_t count = 0;
+    for (size_t i = 0; i < s.count; i++)
+      if (s.pieces[i].leader == i && s.pieces[i].block == block)
+        order[count++] = (ranked){s.pieces[i].value, i};
+    sort_eigenvalues(order, count);
+    for (const ranked *next = order; next < order + count; next++) {
+      const work_mark mark = work_here(w);
+      const ga_mv p = unembed(w, projector_of(w, &s, next->index, host), a.algebra);
+      values[list.count] = complex_of(ldexp(creal(next->value), unit.exponent),
+                                      ldexp(cimag(next->value), unit.exponent));
+      list.items[list.count++] = mv_keep(w, mark, restore(w, &near, scaled_back(w, unit, p, 0)));
+      work_poll(w);
+    }
+  }
+  c->out[0].list = list;
+  c->out[1].array = (ga_array){list.count, 1, true, (double *)values};
+}
