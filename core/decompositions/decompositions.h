@@ -4,7 +4,8 @@
 
 #include "roots/parts.h"
 
-/* eigenspaces.c */
+/* eigenspaces.c. Callers leave the scalar part out and add it to the values, which keeps the digits
+ * of their differences. */
 typedef struct eigenspace {
   cplx value;
   invariant_part part; /* the columns of `right` have a length near 1, or more */
@@ -14,7 +15,7 @@ typedef struct eigenspace {
 
 typedef struct eigenspaces {
   size_t count;
-  eigenspace *items; /* in the order of ga_eig; over R and H, only those not below the real axis */
+  eigenspace *items; /* in the order of ga_eig */
 } eigenspaces;
 
 /* The change of a's matrices that its rounding may have caused. */
@@ -25,10 +26,6 @@ eigenspaces eigenspaces_of(work *w, schur form, size_t parts, double tolerance, 
 /* What the matrix does on the space besides multiplying by the value. */
 cmatrix nilpotent_part(work *w, const eigenspace *e);
 bool is_defective(work *w, const eigenspace *e, double tolerance);
-/* Over R and H, a space that is not real also stands for its conjugate. */
-static inline double copies_of(const eigenspace *e, size_t parts) {
-  return parts == 2 || e->is_real ? 1 : 2;
-}
 
 /* svd.c */
 typedef struct singular_form {
@@ -36,8 +33,10 @@ typedef struct singular_form {
   double *values; /* block by block, falling within each */
 } singular_form;
 
-/* Of 2^exponent * a. The two factors are matrices over the ring of `rep`. */
-singular_form singular_form_of(work *w, const representation *rep, ga_mv a, int exponent);
+/* Of 2^exponent * a. The two factors are matrices over the ring of `rep`; with `only_product`,
+ * perhaps only their product is. */
+singular_form singular_form_of(work *w, const representation *rep, ga_mv a, int exponent,
+                               bool only_product);
 void require_no_null_vectors(work *w, ga_algebra algebra, const char *what);
 
 #endif

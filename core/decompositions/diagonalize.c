@@ -61,16 +61,20 @@ void run_diagonalize(work *w, call *c) {
   memset(d.data, 0, d.blocks * block_doubles(d) * sizeof *d.data);
   for (size_t b = 0; b < m.blocks; b++) {
     const work_mark mark = work_here(w);
-    const eigenspaces spaces = eigenspaces_of(w, schur_of(w, block_of(m, b), mv_scalar(unit.value)),
-                                              rep->parts, tolerance, false);
+    const eigenspaces spaces =
+        eigenspaces_of(w, schur_of(w, block_of(m, b), 0), rep->parts, tolerance, false);
     size_t j = 0;
     for (const eigenspace *e = spaces.items; e < spaces.items + spaces.count; e++) {
       if (is_defective(w, e, tolerance))
         work_fail(w, GA_SINGULAR,
                   "A is defective to working precision: it has a nilpotent part, so no invertible "
                   "T makes it diagonal; ga_projectors splits it");
+      if (rep->parts != 2 && cimag(e->value) < 0)
+        continue; /* its conjugate gives its columns */
       const cmatrix basis = basis_of(w, e, rep->parts);
-      for (size_t k = 0; k < basis.columns; k++)
+      for (size_t k = 0;
+           k < basis.columns && j + (rep->parts == 4 || (rep->parts == 1 && !e->is_real)) < m.size;
+           k++)
         j += rep->parts == 1
                  ? put_real(block_of(t, b), block_of(d, b), j, cm_columns(basis, k, 1), e)
                  : put_complex(block_of(t, b), block_of(d, b), j, cm_columns(basis, k, 1), e,
@@ -82,5 +86,6 @@ void run_diagonalize(work *w, call *c) {
     work_release(w, mark);
   }
   c->out[0].mv = from_matrices(w, rep, c->algebra, t, 0);
-  c->out[1].mv = from_matrices(w, rep, c->algebra, d, unit.exponent);
+  c->out[1].mv =
+      mv_plus(w, from_matrices(w, rep, c->algebra, d, unit.exponent), mv_scalar(c->in->mv));
 }

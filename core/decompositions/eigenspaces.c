@@ -67,24 +67,16 @@ static bool clustered_spaces(work *w, schur form, size_t parts, double tolerance
 
 eigenspaces eigenspaces_of(work *w, schur form, size_t parts, double tolerance, bool needs_left) {
   const size_t n = form.t.rows;
-  eigenspaces all = {0, NEW(w, eigenspace, n)}, kept = {0, NEW(w, eigenspace, n)};
-  const bool is_split = simple_spaces(w, form, parts, tolerance, needs_left, &all) ||
-                        clustered_spaces(w, form, parts, tolerance, &all);
+  eigenspaces all = {0, NEW(w, eigenspace, n)}, sorted = {0, NEW(w, eigenspace, n)};
+  if (!simple_spaces(w, form, parts, tolerance, needs_left, &all) && !clustered_spaces(w, form, parts, tolerance, &all))
+    work_fail(w, GA_NOCONVERGENCE, "the eigenvalues of A are too ill-conditioned to tell apart in double precision");
   ranked *order = NEW(w, ranked, n);
-  size_t dimension = 0;
-  for (const eigenspace *e = all.items; is_split && e < all.items + all.count; e++) {
-    if (parts != 2 && cimag(e->value) < 0)
-      continue;
-    order[kept.count++] = (ranked){e->value, (size_t)(e - all.items)};
-    dimension += (size_t)copies_of(e, parts) * e->part.t.rows;
-  }
-  if (dimension != n)
-    work_fail(w, GA_NOCONVERGENCE,
-              "the eigenvalues of A are too ill-conditioned to tell apart in double precision");
-  sort_eigenvalues(order, kept.count);
-  for (size_t i = 0; i < kept.count; i++)
-    kept.items[i] = all.items[order[i].index];
-  return kept;
+  for (; sorted.count < all.count; sorted.count++)
+    order[sorted.count] = (ranked){all.items[sorted.count].value, sorted.count};
+  sort_eigenvalues(order, sorted.count);
+  for (size_t i = 0; i < sorted.count; i++)
+    sorted.items[i] = all.items[order[i].index];
+  return sorted;
 }
 
 cmatrix nilpotent_part(work *w, const eigenspace *e) {

@@ -17,7 +17,9 @@ enum { MORE_TERMS_MOST = 100 };
 
 typedef struct evaluation {
   const ga_function *f;
-  int exponent; /* the eigenvalues are 2^exponent times those of the spaces */
+  /* An eigenvalue of A is 2^exponent times the sum of the scalar and that of a space. */
+  int exponent;
+  double scalar;
   double tolerance;
 } evaluation;
 
@@ -27,15 +29,16 @@ static cplx call_function(work *w, const ga_function *f, cplx z, unsigned order)
   if (status)
     work_fail(w, status, "f failed at the eigenvalue %.6g%+.6gi", creal(z), cimag(z));
   if (!isfinite(y[0]) || !isfinite(y[1]))
-    work_fail(w, GA_NONFINITE, "%s is NaN or Inf at the eigenvalue %.6g%+.6gi",
-              order ? "a derivative of f" : "f", creal(z), cimag(z));
+    work_fail(w, isinf(y[0]) || isinf(y[1]) ? GA_OVERFLOW : GA_NONFINITE,
+              "%s is NaN or Inf at the eigenvalue %.6g%+.6gi", order ? "a derivative of f" : "f",
+              creal(z), cimag(z));
   return complex_of(y[0], y[1]);
 }
 
 /* A multivector is real, so f must give conjugate values at conjugate eigenvalues. */
 static cplx derivative_at(work *w, const evaluation *v, const eigenspace *e, unsigned order) {
   const bool is_real = fabs(cimag(e->value)) <= v->tolerance * e->condition;
-  const cplx z = complex_of(ldexp(creal(e->value), v->exponent),
+  const cplx z = complex_of(ldexp(creal(e->value) + v->scalar, v->exponent),
                             is_real ? 0 : ldexp(cimag(e->value), v->exponent));
   const cplx y = call_function(w, v->f, z, order),
              mirrored = is_real ? y : call_function(w, v->f, conj(z), order);
@@ -86,9 +89,8 @@ static double worst_condition(eigenspaces spaces) {
 }
 
 /* Overwrites the block. */
-static void apply_to_block(work *w, const evaluation *v, matrices block, double shift,
-                           size_t parts) {
-  const schur form = schur_of(w, block, shift);
+static void apply_to_block(work *w, const evaluation *v, matrices block, size_t parts) {
+  const schur form = schur_of(w, block, 0);
   const size_t n = block.size;
   eigenspaces spaces = eigenspaces_of(w, form, parts, v->tolerance, true);
   const double widest = WIDEST_TOLERANCE * v->tolerance / CLUSTER_TOLERANCE;
@@ -104,12 +106,11 @@ static void apply_to_block(work *w, const evaluation *v, matrices block, double 
   size_t used = 0;
   for (const eigenspace *e = spaces.items; e < spaces.items + spaces.count; e++) {
     const size_t size = e->part.t.rows;
-    cm_add_product(w, cm_columns(right, used, size), copies_of(e, parts), e->part.right,
-                   value_on(w, v, e));
+    cm_add_product(w, cm_columns(right, used, size), 1, e->part.right, value_on(w, v, e));
     cm_assign(cm_part(left, used, 0, size, n), e->part.left);
     used += size;
   }
-  cm_to_block(block, cm_product(w, cm_columns(right, 0, used), cm_part(left, 0, 0, used, n)));
+  cm_to_block(block, cm_product(w, right, left));
 }
 
 void run_funm(work *w, call *c) {
@@ -120,9 +121,10 @@ void run_funm(work *w, call *c) {
       null_vectors_used(a) ? embed(w, unit.value, host_algebra(w, a.algebra)) : unit.value;
   const representation *rep = representation_of(w, hosted);
   const matrices m = to_matrices(w, rep, mv_without_scalar(w, hosted), 0);
-  const evaluation v = {&c->in[1].function, unit.exponent, rounding_of(hosted, m)};
+  const evaluation v = {&c->in[1].function, unit.exponent, mv_scalar(hosted),
+                        rounding_of(hosted, m)};
   for (size_t b = 0; b < m.blocks; b++)
-    apply_to_block(w, &v, block_of(m, b), mv_scalar(hosted), rep->parts);
+    apply_to_block(w, &v, block_of(m, b), rep->parts);
   const ga_mv x = unembed(w, from_matrices(w, rep, hosted.algebra, m, 0), a.algebra);
   c->out->mv = restore(w, &near, scaled_back(w, unit, x, 0));
 }

@@ -11,7 +11,7 @@ enum { STEPS_MOST = 30 };
 
 static ga_mv unitary_by_svd(work *w, ga_mv a) {
   const representation *rep = representation_of(w, a);
-  const singular_form f = singular_form_of(w, rep, a, 0);
+  const singular_form f = singular_form_of(w, rep, a, 0, true);
   const matrices product = matrices_new(w, rep);
   matrices_multiply(w, product, f.left, f.right_adjoint);
   return from_matrices(w, rep, a.algebra, product, 0);

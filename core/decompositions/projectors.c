@@ -34,22 +34,23 @@ static size_t leader_of(const splitting *s, const piece *p, double tolerance) {
   return i;
 }
 
-/* `centre` is the pseudoscalar if that commutes with everything, and otherwise 0. */
-static splitting split(work *w, ga_mv a, blade centre) {
+/* Of a + scalar. `centre` is the pseudoscalar if that commutes with everything, and otherwise 0. */
+static splitting split(work *w, ga_mv a, double scalar, blade centre) {
   span room = span_of(a);
   span_add(&room, centre);
   splitting s = {.rep = representation_get(w, a.algebra, &room)};
-  const matrices m = to_matrices(w, s.rep, mv_without_scalar(w, a), 0);
+  const matrices m = to_matrices(w, s.rep, a, 0);
   const matrices sides = to_matrices(
       w, s.rep, mv_term(w, a.algebra, centre, centre ? pseudoscalar_orientation(w, a.algebra) : 1),
       0);
-  const double tolerance = rounding_of(a, m);
+  /* Past that size, the scalar's rounding joins all eigenvalues anyway. */
+  const double tolerance = rounding_of(mv_plus(w, a, fmin(fabs(scalar), 1 / DBL_EPSILON)), m);
   work_require_within(w, (double)(m.blocks * m.size) * (double)s.rep->count, LIMIT_HELD_DOUBLES,
                       "the coefficients of the projectors");
   s.pieces = NEW(w, piece, m.blocks * m.size);
   for (size_t b = 0; b < m.blocks; b++) {
     const eigenspaces spaces =
-        eigenspaces_of(w, schur_of(w, block_of(m, b), mv_scalar(a)), s.rep->parts, tolerance, true);
+        eigenspaces_of(w, schur_of(w, block_of(m, b), 0), s.rep->parts, tolerance, true);
     const double *side = block_of(sides, b).data, turn = sides.is_complex ? side[1] : 0;
     for (const eigenspace *e = spaces.items; e < spaces.items + spaces.count; e++) {
       piece *p = s.pieces + s.count++;
@@ -63,21 +64,26 @@ static splitting split(work *w, ga_mv a, blade centre) {
 }
 
 static ga_mv projector_of(work *w, const splitting *s, size_t leader, ga_algebra algebra) {
+  size_t share = 0;
+  for (size_t i = 0; i < s->count; i++)
+    share += s->pieces[i].leader == leader;
+  if (share == s->count)
+    return mv_term(w, algebra, 0, 1);
   const matrices m = matrices_new(w, s->rep);
   memset(m.data, 0, m.blocks * block_doubles(m) * sizeof *m.data);
   for (const piece *p = s->pieces + leader; p < s->pieces + s->count; p++)
     if (p->leader == leader)
-      block_add_product(w, block_of(m, p->own_block), copies_of(p->space, s->rep->parts),
-                        p->space->part.right, p->space->part.left);
+      block_add_product(w, block_of(m, p->own_block), p->space->part.right, p->space->part.left);
   return from_matrices(w, s->rep, algebra, m, 0);
 }
 
 void run_projectors(work *w, call *c) {
   ga_mv a = c->in->mv;
   const reduction near = reduce(w, TRIANGULAR | CENTRE, &a, 1);
-  const scaled unit = scaled_of(w, a);
+  const scaled unit = scaled_of(w, mv_without_scalar(w, a));
   const ga_algebra host = null_vectors_used(a) ? host_algebra(w, a.algebra) : a.algebra;
   const splitting s = split(w, null_vectors_used(a) ? embed(w, unit.value, host) : unit.value,
+                            ldexp(mv_scalar(a), -unit.exponent),
                             a.algebra.n % 2 && !a.algebra.null ? blade_all(a.algebra.n) : 0);
   ranked *order = NEW(w, ranked, s.count);
   ga_list list = {0, NEW(w, ga_mv, s.count)};
@@ -91,9 +97,10 @@ void run_projectors(work *w, call *c) {
     for (const ranked *next = order; next < order + count; next++) {
       const work_mark mark = work_here(w);
       const ga_mv p = unembed(w, projector_of(w, &s, next->index, host), a.algebra);
-      values[list.count] = complex_of(ldexp(creal(next->value), unit.exponent),
+      values[list.count] = complex_of(ldexp(creal(next->value), unit.exponent) + mv_scalar(a),
                                       ldexp(cimag(next->value), unit.exponent));
-      list.items[list.count++] = mv_keep(w, mark, restore(w, &near, scaled_back(w, unit, p, 0)));
+      list.items[list.count++] =
+          mv_keep(w, mark, restore(w, &near, unit.stretch ? scaled_back(w, unit, p, 0) : p));
       work_poll(w);
     }
   }

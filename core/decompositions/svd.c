@@ -11,6 +11,9 @@
  * and Stewart, Reorthogonalization and stable algorithms for updating the Gram-Schmidt QR
  * factorization). */
 #define ORTHOGONAL_SHARE 0.7
+/* Over H, the product of LAPACK's factors leaves the algebra by epsilon times the condition number.
+ * Taking the nearest multivector costs only the square of that. */
+#define PRODUCT_CONDITION_MOST 1e6
 
 void require_no_null_vectors(work *w, ga_algebra algebra, const char *what) {
   if (algebra.null)
@@ -64,7 +67,8 @@ static void pair_vectors(work *w, cmatrix a, cmatrix u, cmatrix vh, double *valu
   cm_assign(vh, cm_adjoint(w, v));
 }
 
-singular_form singular_form_of(work *w, const representation *rep, ga_mv a, int exponent) {
+singular_form singular_form_of(work *w, const representation *rep, ga_mv a, int exponent,
+                               bool only_product) {
   const matrices m = to_matrices(w, rep, a, exponent);
   const singular_form f = {matrices_new(w, rep), matrices_new(w, rep),
                            NEW(w, double, m.blocks *m.size)};
@@ -73,8 +77,9 @@ singular_form singular_form_of(work *w, const representation *rep, ga_mv a, int 
     const matrices u = block_of(f.left, b), vh = block_of(f.right_adjoint, b);
     const cmatrix original = rep->parts == 4 ? cm_from_block(w, block_of(m, b)) : (cmatrix){0};
     block_svd(w, block_of(m, b), u, vh, f.values + b * m.size);
-    if (rep->parts == 4)
-      pair_vectors(w, original, cm_of_block(u), cm_of_block(vh), f.values + b * m.size);
+    double *values = f.values + b * m.size;
+    if (rep->parts == 4 && !(only_product && *values < PRODUCT_CONDITION_MOST * values[m.size - 1]))
+      pair_vectors(w, original, cm_of_block(u), cm_of_block(vh), values);
     work_release(w, mark);
   }
   return f;
@@ -84,7 +89,7 @@ void run_svd(work *w, call *c) {
   require_no_null_vectors(w, c->algebra, "a singular value decomposition");
   const int exponent = mv_exponent(w, c->in->mv);
   const representation *rep = whole_representation(w, c->algebra);
-  const singular_form f = singular_form_of(w, rep, c->in->mv, -exponent);
+  const singular_form f = singular_form_of(w, rep, c->in->mv, -exponent, false);
   const matrices s = matrices_new(w, rep);
   memset(s.data, 0, s.blocks * block_doubles(s) * sizeof *s.data);
   for (size_t i = 0; i < s.blocks * s.size; i++)

@@ -84,7 +84,7 @@ static void add_product(ring *r, buffer *sum, const char *name, const poly *argu
   text += negative;
   if (has_call)
     buffer_format(sum, "%s(%s)", name, short_number_text(r, argument));
-  if (has_call && *text == '1' && (!text[1] || text[1] == '/'))
+  if (has_call && is_bare && *text == '1' && (!text[1] || text[1] == '/'))
     buffer_add(sum, text + 1);
   else
     buffer_format(sum, !has_call ? "%s" : is_bare ? "*%s" : "*(%s)", text);

@@ -116,15 +116,49 @@ static char *number_text(ring *r, factored f) {
   return out.text;
 }
 
+/* Writes the later terms that share the rest of term `first` as one product, and marks them as
+ * written. False if there are none. */
+static bool write_group(const element *a, buffer *out, const factored *terms, size_t first,
+                        const fmpz *scale, bool *is_written) {
+  ring *r = a->ring;
+  const char *rest = terms[first].rest;
+  factored shared = {ring_rational(r), NULL}, own = {ring_rational(r), ""};
+  size_t count = 0;
+  ring_charge(r, (double)a->count, 0);
+  for (size_t i = first; *rest && i < a->count; i++) {
+    if (!strcmp(terms[i].rest, rest)) {
+      fmpq_gcd(shared.factor, shared.factor, terms[i].factor);
+      count++;
+    }
+  }
+  if (count < 2)
+    return false;
+  if (fmpq_sgn(terms[first].factor) < 0)
+    fmpq_neg(shared.factor, shared.factor);
+  buffer inner = buffer_new(r->work);
+  for (size_t i = first; i < a->count; i++) {
+    if (!strcmp(terms[i].rest, rest)) {
+      fmpq_div(own.factor, terms[i].factor, shared.factor);
+      write_factored(r, &inner, own, &(fmpz){1}, a->terms[i].mask);
+      is_written[i] = true;
+    }
+  }
+  shared.rest = text_format(r->work, is_one_term(rest) ? "%s*(%s)" : "(%s)*(%s)", rest, inner.text);
+  write_factored(r, out, shared, scale, 0);
+  return true;
+}
+
 static char *sum_text(const element *a, const factored *terms, const fmpz *denominator) {
   ring *r = a->ring;
   buffer out = buffer_new(r->work);
+  bool *is_written = ZEROS(r->work, bool, a->count);
   for (size_t i = 0; i < a->count; i++)
-    write_factored(r, &out, terms[i], denominator, a->terms[i].mask);
+    if (!is_written[i] && !write_group(a, &out, terms, i, denominator, is_written))
+      write_factored(r, &out, terms[i], denominator, a->terms[i].mask);
   if (fmpz_is_one(denominator))
     return out.text;
   buffer whole = buffer_new(r->work);
-  buffer_format(&whole, "(%s)/", out.text);
+  buffer_format(&whole, is_one_term(out.text) ? "%s/" : "(%s)/", out.text);
   write_integer(r, &whole, denominator);
   return whole.text;
 }

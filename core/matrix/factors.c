@@ -87,9 +87,9 @@ void cm_project_vector_out(work *w, cmatrix vector, cmatrix basis) {
   work_release(w, mark);
 }
 
-void block_add_product(work *w, matrices block, double factor, cmatrix a, cmatrix b) {
+void block_add_product(work *w, matrices block, cmatrix a, cmatrix b) {
   if (block.is_complex) {
-    cm_add_product(w, cm_of_block(block), factor, a, b);
+    cm_add_product(w, cm_of_block(block), 1, a, b);
     return;
   }
   /* Read as doubles, the rows of b are real and imaginary parts by turns. */
@@ -101,7 +101,7 @@ void block_add_product(work *w, matrices block, double factor, cmatrix a, cmatri
       parts[2 * j * a.rows + i] = creal(*at(a, i, j));
       parts[(2 * j + 1) * a.rows + i] = -cimag(*at(a, i, j));
     }
-  BLAS(w, n, dgemm_, "N", "N", &n, &n, &inner, &factor, parts, &n, b.data, &stride, &(double){1},
-       block.data, &n, LETTER, LETTER);
+  BLAS(w, n, dgemm_, "N", "N", &n, &n, &inner, &(double){1}, parts, &n, b.data, &stride,
+       &(double){1}, block.data, &n, LETTER, LETTER);
   work_release(w, mark);
 }

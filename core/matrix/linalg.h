@@ -132,8 +132,8 @@ bool triangular_eigenvectors(work *w, cmatrix t, cmatrix *x, cmatrix *inverse);
 void cm_multiply_triangular(work *w, cmatrix m, cmatrix t, bool from_left);
 /* As cm_project_out, for one column. */
 void cm_project_vector_out(work *w, cmatrix vector, cmatrix basis);
-/* block += factor * a * b, of which a real block takes the real part. */
-void block_add_product(work *w, matrices block, double factor, cmatrix a, cmatrix b);
+/* block += a * b, of which a real block takes the real part. */
+void block_add_product(work *w, matrices block, cmatrix a, cmatrix b);
 
 /* The complex Schur form of a block (schur.c). A real block is reduced in real arithmetic, and its
  * 2 x 2 bumps are then rotated away. */

@@ -43,6 +43,10 @@ job job_of(batch_job *b);
 void run_peers(void);
 void run_cliffs(void);
 
+/* papers.c */
+void run_papers(void);
+void run_decompositions(void);
+
 /* sweep.c */
 void run_sweep(void);
 /* grids.c */

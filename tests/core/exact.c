@@ -130,7 +130,7 @@ static void test_special(void) {
                held(poly.items) && held(conditions.items) && poly.count >= 3 - (algebra.n == 2),
            "formulas");
   }
-  expect(ga_sqrt_formula("e1 + e23", cl(4, 0, 0), &poly, NULL, NULL) == GA_LIMIT &&
+  expect(ga_sqrt_formula("e1 + e2 + e13 + e4", cl(4, 0, 0), &poly, NULL, NULL) == GA_LIMIT &&
              ga_sqrt_formula("sqrt", plane, &poly, NULL, NULL) == GA_PARSE,
          "no formula");
   /* Unipotent, so the answers are small while every product is huge. */

@@ -57,6 +57,13 @@ FAILING(zgehrd_, (P a, P b, P c, P d, P e, P f, P g, P h, int *info),
         (a, b, c, d, e, f, g, h, info))
 // NOLINTEND(bugprone-reserved-identifier)
 
+static ga_status identity_function(const double z[2], unsigned order, double y[2], void *context) {
+  (void)context;
+  y[0] = order ? order == 1 : z[0];
+  y[1] = order ? 0 : z[1];
+  return GA_OK;
+}
+
 static value argument_for(kind k, ga_mv *a, ga_array matrix, slice blob) {
   static double numbers[] = {1, 2, 3, 4, 5, 6, 7}, identity[64];
   static char *texts[] = {"0", "3 + e1", "e12"};
@@ -83,12 +90,14 @@ static value argument_for(kind k, ga_mv *a, ga_array matrix, slice blob) {
     return (value){.array = {space.d, 1, false, numbers}};
   case KIND_POSE:
     return (value){.array = {pose_length(space), 1, false, numbers}};
+  case KIND_FUNCTION:
+    return (value){.function = {identity_function, NULL, true}};
   case KIND_BLOB:
     return (value){.text = blob};
   case KIND_BLADE:
     return (value){.text = slice_of("e12")};
   case KIND_EXACT:
-    return (value){.text = slice_of("3 + e1 + 2e12")};
+    return (value){.text = slice_of(a->algebra.n % 2 ? "3 + sqrt(2)*e1 + 2e12" : "3 + e1 + 2e12")};
   case KIND_EXACT_LIST:
     return (value){.strings = {COUNT(texts), texts}};
   case KIND_INTEGER:
@@ -118,12 +127,12 @@ static ga_status run_cursor(const call *c) {
 }
 
 static void *memory_of(kind k, const value *v) {
-  return k == KIND_MULTIVECTOR                       ? v->mv.coefs
-         : k == KIND_LIST                            ? (void *)v->list.items
-         : k == KIND_STRINGS || k == KIND_EXACT_LIST ? (void *)v->strings.items
-         : kind_is_array(k)                          ? (void *)v->array.values
-         : kind_is_number(k) || k == KIND_GRID       ? NULL
-                                                     : (void *)v->text.start;
+  return k == KIND_MULTIVECTOR                 ? v->mv.coefs
+         : k == KIND_LIST                      ? (void *)v->list.items
+         : kind_is_strings(k)                  ? (void *)v->strings.items
+         : kind_is_array(k)                    ? (void *)v->array.values
+         : kind_is_number(k) || k == KIND_GRID ? NULL
+                                               : (void *)v->text.start;
 }
 
 static ga_status run_once(const call *c) {
@@ -131,7 +140,7 @@ static ga_status run_once(const call *c) {
     return run_cursor(c);
   if (c->operation->out->kind == KIND_SOLUTIONS)
     return run_protected(take_first_solution, (call[]){*c}, &last_error);
-  value out[2];
+  value out[RESULTS_MOST];
   if (c->operation->out->kind == KIND_POSES) {
     const ga_status status = ga_parse_poses(c->in->text.start, c->in->text.length, c->algebra, NULL,
                                             &out[0].array, &out[1].array, &last_error);
@@ -140,7 +149,7 @@ static ga_status run_once(const call *c) {
     return status;
   }
   static double room[1 << 7];
-  request r = {.call = *c, .dense = true, .out = {out, out + 1}, .room = room};
+  request r = {.call = *c, .dense = true, .out = {out, out + 1, out + 2}, .room = room};
   const ga_status status = request_run(&r, &last_error);
   for (unsigned i = 0; !status && i < result_count(c->operation); i++)
     free(memory_of(c->operation->out[i].kind, out + i));

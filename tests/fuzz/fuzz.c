@@ -34,14 +34,45 @@ static void round_trip(ga_mv a, const uint8_t *stored, size_t stored_size) {
   ga_mv_free(&a);
 }
 
+/* Nested roots have no one form, so for those only the value must stay. */
+static void require_same(const char *a, const char *b, const char *exponent, ga_algebra algebra) {
+  const size_t size = strlen(a) + strlen(b) + 16;
+  char *text = malloc(size), *difference;
+  require(text != NULL);
+  snprintf(text, size, "(%s)%s - (%s)", a, exponent, b);
+  const ga_status status = ga_exact(text, algebra, &difference, NULL);
+  require(status == GA_LIMIT || (!status && !strcmp(difference, "0")));
+  ga_free(status ? NULL : difference);
+  free(text);
+}
+
 static void exact_round_trip(const char *text, ga_algebra algebra) {
   char *first, *second;
-  if (ga_exact_mul(text, "1", algebra, &first, NULL))
+  if (ga_exact(text, algebra, &first, NULL))
     return;
-  const ga_status status = ga_exact_mul(first, "1", algebra, &second, NULL);
-  require(status == GA_LIMIT || (!status && !strcmp(first, second)));
+  const ga_status status = ga_exact(first, algebra, &second, NULL);
+  require(status == GA_LIMIT || (!status && (strstr(first, "sqrt") || !strcmp(first, second))));
+  if (!status)
+    require_same(first, second, "", algebra);
   ga_free(status ? NULL : second);
+  ga_strings roots = {0};
+  if (algebra.n <= 4 && !ga_exact_roots(first, algebra, &roots, NULL) && roots.count)
+    require_same(roots.items[0], first, "^2", algebra);
+  if (algebra.n <= 4 && !ga_exact_exp(first, algebra, &second, NULL))
+    ga_free(second);
+  ga_mv x;
+  if (!ga_evaluate(text, algebra, &(ga_symbols){1, (const char *[]){"a"}, &(double){0.3}}, &x,
+                   NULL))
+    ga_mv_free(&x);
+  ga_free(roots.items);
   ga_free(first);
+}
+
+static ga_status identity(const double z[2], unsigned order, double y[2], void *context) {
+  (void)context;
+  y[0] = order ? order == 1 : z[0];
+  y[1] = order ? 0 : z[1];
+  return GA_OK;
 }
 
 static void run_call(work *w, void *context) {
@@ -85,6 +116,8 @@ static void call_function(const uint8_t *data, size_t size) {
       c.in[c.count].mv = (ga_mv){c.algebra, blade_bit(c.algebra.n), NULL, own};
     else if (k == KIND_GRID)
       c.in[c.count].grid = (grid){1, 1, own};
+    else if (k == KIND_FUNCTION)
+      c.in[c.count].function = (ga_function){identity, NULL, true};
     else if (k == KIND_NUMBER)
       c.in[c.count].number = *own;
     else if (kind_is_array(k))

@@ -39,8 +39,9 @@ void __wrap_check_results(work *w, const call *c) {
     return;
   value *v = (value *)c->out;
   const kind k = c->operation->out->kind;
-  if (k == KIND_MULTIVECTOR)
-    v->mv = mv_scale(w, v->mv, SPOILED);
+  for (unsigned i = 0; i < RESULTS_MOST; i++)
+    if (c->operation->out[i].kind == KIND_MULTIVECTOR)
+      v[i].mv = mv_scale(w, v[i].mv, SPOILED);
   if (kind_is_number(k))
     v->number *= SPOILED;
   if (kind_is_array(k))

@@ -21,7 +21,7 @@ row_traits row_at(size_t row) {
                        .has_kernel = op->kernel != KERNEL_NONE,
                        .gives_multivectors = holds_multivectors(out),
                        .required_arguments = required_count(op)};
-  traits.is_numerical = op->in->kind != KIND_BLOB &&
+  traits.is_numerical = op->in->kind != KIND_BLOB && op->in->kind != KIND_EXACT &&
                         (holds_multivectors(out) || kind_is_number(out) || kind_is_array(out));
   traits.has_batch = !op->out[1].kind && (out == KIND_MULTIVECTOR || out == KIND_NUMBER ||
                                           kind_is_tuple(out) || op->kernel);
@@ -29,9 +29,20 @@ row_traits row_at(size_t row) {
     const kind k = op->in[i].kind;
     traits.is_multivector[i] = holds_multivectors(k);
     traits.is_rounded[i] = holds_multivectors(k) || kind_is_array(k);
-    traits.has_batch &= k != KIND_LIST && k != KIND_GRID && k != KIND_MATRIX && k != KIND_TRANSFORM;
+    traits.has_batch &= k != KIND_LIST && k != KIND_GRID && k != KIND_MATRIX &&
+                        k != KIND_TRANSFORM && k != KIND_FUNCTION;
   }
   return traits;
+}
+
+/* z^3 + 2 z, for ga_funm. */
+static ga_status cubic(const double z[2], unsigned order, double y[2], void *context) {
+  (void)context;
+  const cplx x = complex_of(z[0], z[1]),
+             derivatives[] = {x * x * x + 2 * x, 3 * x * x + 2, 6 * x, 6};
+  y[0] = order < COUNT_OF(derivatives) ? creal(derivatives[order]) : 0;
+  y[1] = order < COUNT_OF(derivatives) ? cimag(derivatives[order]) : 0;
+  return GA_OK;
 }
 
 static value value_of(work *w, kind k, argument given, ga_algebra algebra, way_in way) {
@@ -41,6 +52,8 @@ static value value_of(work *w, kind k, argument given, ga_algebra algebra, way_i
     return (value){.mv = way == SPARSE_CALL ? mv_sparse(w, dense) : dense};
   if (k == KIND_GRID)
     return (value){.grid = {given.rows, items / given.rows, given.values}};
+  if (k == KIND_FUNCTION)
+    return (value){.function = {cubic, NULL, true}};
   if (k == KIND_BLADE)
     return (value){.blade = {(blade)*given.values, 1}};
   if (kind_is_array(k) || k == KIND_GRADES)

@@ -75,7 +75,7 @@ int main(void) {
   check(gives(db,
               "SELECT ga_exact_inv(0.1, '0,0'), ga_inv_mod(13, 2, 16, '0,0'), ga_sqrt_formula('4', "
               "'0,0') ->> '$[1].root'",
-              TEST_EXACT ? "10|20165|[((-sqrt(4)))]" : "error: left out"),
+              TEST_EXACT ? "10|20165|[-2]" : "error: left out"),
         "exact functions");
   test_statements(db);
   sqlite3_close(db);
