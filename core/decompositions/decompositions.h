@@ -23,6 +23,7 @@ double rounding_of(ga_mv a, matrices m);
 /* One space for each group of eigenvalues that a change within the tolerance can join. Unless
  * `needs_left`, a space of one vector may lack `left`. */
 eigenspaces eigenspaces_of(work *w, schur form, size_t parts, double tolerance, bool needs_left);
+double worst_condition(eigenspaces spaces);
 /* What the matrix does on the space besides multiplying by the value. */
 cmatrix nilpotent_part(work *w, const eigenspace *e);
 bool is_defective(work *w, const eigenspace *e, double tolerance);

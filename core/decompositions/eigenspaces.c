@@ -7,6 +7,8 @@
 #define SEPARATION_MARGIN 64.0
 /* The Schur form and the splitting of a space each add to the rounding of the input. */
 #define DEFECT_MARGIN 4.0
+/* A nilpotent part that only a larger condition number could explain is too large to ignore. */
+#define DEFECT_CONDITION_MOST 1e4
 
 double rounding_of(ga_mv a, matrices m) {
   return CLUSTER_TOLERANCE * mv_length(a) * sqrt((double)m.size);
@@ -68,8 +70,10 @@ static bool clustered_spaces(work *w, schur form, size_t parts, double tolerance
 eigenspaces eigenspaces_of(work *w, schur form, size_t parts, double tolerance, bool needs_left) {
   const size_t n = form.t.rows;
   eigenspaces all = {0, NEW(w, eigenspace, n)}, sorted = {0, NEW(w, eigenspace, n)};
-  if (!simple_spaces(w, form, parts, tolerance, needs_left, &all) && !clustered_spaces(w, form, parts, tolerance, &all))
-    work_fail(w, GA_NOCONVERGENCE, "the eigenvalues of A are too ill-conditioned to tell apart in double precision");
+  if (!simple_spaces(w, form, parts, tolerance, needs_left, &all) &&
+      !clustered_spaces(w, form, parts, tolerance, &all))
+    work_fail(w, GA_NOCONVERGENCE,
+              "the eigenvalues of A are too ill-conditioned to tell apart in double precision");
   ranked *order = NEW(w, ranked, n);
   for (; sorted.count < all.count; sorted.count++)
     order[sorted.count] = (ranked){all.items[sorted.count].value, sorted.count};
@@ -87,5 +91,13 @@ cmatrix nilpotent_part(work *w, const eigenspace *e) {
 
 bool is_defective(work *w, const eigenspace *e, double tolerance) {
   return e->part.t.rows > 1 &&
-         cm_norm(nilpotent_part(w, e)) > DEFECT_MARGIN * tolerance * e->condition;
+         cm_norm(nilpotent_part(w, e)) >
+             DEFECT_MARGIN * tolerance * fmin(e->condition, DEFECT_CONDITION_MOST);
+}
+
+double worst_condition(eigenspaces spaces) {
+  double worst = 0;
+  for (size_t i = 0; i < spaces.count; i++)
+    worst = fmax(worst, spaces.items[i].condition);
+  return worst;
 }

@@ -81,13 +81,6 @@ static cmatrix value_on(work *w, const evaluation *v, const eigenspace *e) {
             "the Taylor series of f does not converge on close eigenvalues of A");
 }
 
-static double worst_condition(eigenspaces spaces) {
-  double worst = 0;
-  for (size_t i = 0; i < spaces.count; i++)
-    worst = fmax(worst, spaces.items[i].condition);
-  return worst;
-}
-
 /* Overwrites the block. */
 static void apply_to_block(work *w, const evaluation *v, matrices block, size_t parts) {
   const schur form = schur_of(w, block, 0);

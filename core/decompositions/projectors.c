@@ -7,6 +7,11 @@
 #include <math.h>
 #include <string.h>
 
+/* Spaces with a larger condition number may be one defective space that rounding has scattered. */
+#define DOUBTFUL_CONDITION 1e5
+/* They are joined if this many times the usual rounding explains that. */
+#define DOUBTFUL_WIDENING 1024.0
+
 /* An eigenspace of one block of the subalgebra. */
 typedef struct piece {
   const eigenspace *space;
@@ -49,14 +54,17 @@ static splitting split(work *w, ga_mv a, double scalar, blade centre) {
                       "the coefficients of the projectors");
   s.pieces = NEW(w, piece, m.blocks * m.size);
   for (size_t b = 0; b < m.blocks; b++) {
-    const eigenspaces spaces =
-        eigenspaces_of(w, schur_of(w, block_of(m, b), 0), s.rep->parts, tolerance, true);
+    const schur form = schur_of(w, block_of(m, b), 0);
+    eigenspaces spaces = eigenspaces_of(w, form, s.rep->parts, tolerance, true);
+    if (worst_condition(spaces) > DOUBTFUL_CONDITION)
+      spaces = eigenspaces_of(w, form, s.rep->parts, DOUBTFUL_WIDENING * tolerance, true);
     const double *side = block_of(sides, b).data, turn = sides.is_complex ? side[1] : 0;
     for (const eigenspace *e = spaces.items; e < spaces.items + spaces.count; e++) {
       piece *p = s.pieces + s.count++;
       *p = (piece){
           e, b, *side < 0,
-          complex_of(creal(e->value), turn ? turn * cimag(e->value) : fabs(cimag(e->value))), 0};
+          complex_of(creal(e->value), turn != 0 ? turn * cimag(e->value) : fabs(cimag(e->value))),
+          0};
       p->leader = leader_of(&s, p, tolerance);
     }
   }

@@ -83,7 +83,7 @@ static poly *completed(ring *r, const poly *u, const poly *q, size_t index) {
 static const poly *root_among(ring *r, const poly *a, size_t count) {
   if (is_surely_no_square(r, a, count))
     return NULL;
-  if (count == 1) {
+  if (count <= 1) {
     poly *x = poly_scaled(r, a, 1, 1);
     fmpz_sqrt(fmpq_numref(x->content), fmpq_numref(a->content));
     fmpz_sqrt(fmpq_denref(x->content), fmpq_denref(a->content));

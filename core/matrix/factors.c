@@ -2,8 +2,6 @@
 #include "matrix/blas.h"
 #include "matrix/linalg.h"
 
-#include <string.h>
-
 static void call_gesdd(work *w, matrices m, matrices u, matrices vh, double *values,
                        double *workspace, int length) {
   const work_mark mark = work_here(w);
@@ -31,14 +29,15 @@ void block_svd(work *w, matrices m, matrices u, matrices vh, double *values) {
   /* One spare column: OpenBLAS's complex gemv reads a step past a strided vector. */
   const size_t doubles = block_doubles(m), spare = 2 * m.size;
   matrices padded[3] = {m, u, vh};
-  for (int i = 0; i < 3 && m.is_complex && padded[i].data; i++)
+  for (int i = 0; i < (u.data ? 3 : 1) && m.is_complex; i++)
     padded[i].data = NEW(w, double, doubles + spare);
-  memmove(padded->data, m.data, doubles * sizeof(double));
+  if (m.is_complex)
+    cm_assign(cm_of_block(padded[0]), cm_of_block(m));
   call_gesdd(w, padded[0], padded[1], padded[2], values,
              NEW(w, double, 2 * (size_t)*wanted + spare), (int)*wanted);
   if (u.data && m.is_complex) {
-    memcpy(u.data, padded[1].data, doubles * sizeof(double));
-    memcpy(vh.data, padded[2].data, doubles * sizeof(double));
+    cm_assign(cm_of_block(u), cm_of_block(padded[1]));
+    cm_assign(cm_of_block(vh), cm_of_block(padded[2]));
   }
   work_release(w, mark);
   work_poll(w);

@@ -124,7 +124,8 @@ void run_decompositions(void) {
                  .blocks = signatures[i][2]};
     require(ga_matrix(&p.a, GA_SMALLEST, &p.matrix, &last_error));
     held(p.matrix.values);
-    p.room = held(calloc(p.matrix.rows * (p.matrix.rows + 1) * 2 * ROOM_MATRICES, sizeof *p.room));
+    p.room =
+        held(calloc((p.matrix.rows * (p.matrix.rows + 1) + 1) * 2 * ROOM_MATRICES, sizeof *p.room));
     for (p.which = DIAGONAL; p.which <= RANK; p.which++)
       print_row(format("%s, %s", names[p.which], name_of(p.a.algebra)),
                 p.which < POLAR ? "geev" : "gesdd",

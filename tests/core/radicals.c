@@ -104,8 +104,8 @@ static void test_functions_of(const char *text, ga_algebra algebra) {
   expect(!ga_exact_exp(text, algebra, &x, &last_error) &&
              gap(evaluated(held(x), algebra), CALL(ga_exp, &a)) < TOLERANCE,
          "exp of %s in %s", text, name_of(algebra));
-  ga_strings re, im;
-  ga_array values;
+  ga_strings re = {0}, im = {0};
+  ga_array values = {0};
   if (!expect(!ga_exact_eig(text, algebra, &re, &im, &last_error) &&
                   !ga_eig(&a, &values, &last_error),
               "%s: %s", text, last_error.message))

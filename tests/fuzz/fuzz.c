@@ -4,6 +4,7 @@
 #include "equations/equations.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -162,7 +162,7 @@ function exact_steps ()
   assert (ga_exact_series_inv ({"a", "1/b"}, 2, [0 0]), {"(1)/(a)", "(-1)/(a^2*b)"});
   raises ("ga:singular", "", @ga_exact_series_inv, {"0", "1 + e1"}, 2, [1 0]);
   assert (ga_exact_det ("sqrt(2) + e1", [2 0]), "1");
-  raises ("ga:type", "cos(2)", @ga_exact_rank, "sqrt(2) + e1", [2 0]);
+  raises ("ga:type", "cos(2)", @ga_exact_rank, "cos(2) + e1", [2 0]);
 endfunction
 
 function exact_budget ()

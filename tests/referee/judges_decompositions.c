@@ -110,6 +110,8 @@ static const char *projectors_promise(const trial *t, const wide *in, wide x) {
   /* Terms with null vectors are judged against those of A. */
   real size = by(dot(all, all),
                  is_zero(length_of(body(a))) ? number(1) : over(length_of(a), length_of(body(a))));
+  /* With null vectors each eigenspace is defective, and close ones cost more digits. */
+  size = space.null && !t->is_ordinary ? multiple(EQUATION_PROMISE / EQUATION_SLACK, size) : size;
   wide rest = constant(1);
   /* Close eigenvalues of a defective multivector keep only half their digits. */
   const double value_slack =
