@@ -114,7 +114,8 @@ typedef enum ga_inv_method {
   GA_INV_MATRIX,
   GA_INV_REGULAR
 } ga_inv_method;
-typedef enum ga_branch { GA_ANY_BRANCH, GA_PRINCIPAL, GA_ROTOR } ga_branch;
+/* GA_SHORT is for ga_log alone. */
+typedef enum ga_branch { GA_ANY_BRANCH, GA_PRINCIPAL, GA_ROTOR, GA_SHORT } ga_branch;
 typedef enum ga_degree { GA_DEGREE_DEFAULT, GA_DEGREE_SPAN, GA_DEGREE_FULL } ga_degree;
 typedef enum ga_matrix_form {
   GA_SMALLEST,
@@ -141,6 +142,8 @@ GA_API ga_status ga_algebra_parse(const char *text, ga_algebra *algebra, ga_erro
 /* The result is dense for n <= 12 and sparse above. */
 GA_API ga_status ga_parse(const char *text, ga_algebra algebra, ga_mv *x, ga_error *error);
 GA_API ga_status ga_text(const ga_mv *a, char **text, ga_error *error);
+/* A conformal multivector in eo and einf. */
+GA_API ga_status ga_null_text(const ga_mv *a, char **text, ga_error *error);
 GA_API ga_status ga_json(const ga_mv *a, char **text, ga_error *error);
 GA_API ga_status ga_dense(const ga_mv *a, ga_mv *x, ga_error *error);
 GA_API ga_status ga_to_blob(const ga_mv *a, unsigned char **blob, size_t *size, ga_error *error);
@@ -327,6 +330,41 @@ GA_API ga_status ga_batch(const char *name, const ga_algebra *algebra, size_t co
                           const ga_operand *operands, size_t operand_count,
                           const ga_result *results, size_t result_count, ga_status *statuses,
                           ga_error *error);
+
+typedef enum ga_shape_kind {
+  GA_POINT,
+  GA_LINE,
+  GA_PLANE,
+  GA_PAIR,
+  GA_CIRCLE,
+  GA_SPHERE
+} ga_shape_kind;
+
+typedef struct ga_shape_description {
+  ga_shape_kind kind;
+  unsigned dimensions; /* 2 or 3: the numbers in use below */
+  bool has_direction;
+  double position[3], direction[3];
+  double radius; /* negative if imaginary, and infinite for a line or a plane */
+} ga_shape_description;
+
+/* Shapes. Each array has one number for each dimension of the model. */
+GA_API ga_status ga_line(const double *point, const double *direction, ga_algebra algebra, ga_mv *x,
+                         ga_error *error);
+GA_API ga_status ga_plane(const double *point, const double *normal, ga_algebra algebra, ga_mv *x,
+                          ga_error *error);
+GA_API ga_status ga_sphere(const double *centre, double radius, ga_algebra algebra, ga_mv *x,
+                           ga_error *error);
+/* In 2 dimensions `normal` may be NULL. */
+GA_API ga_status ga_circle(const double *centre, double radius, const double *normal,
+                           ga_algebra algebra, ga_mv *x, ga_error *error);
+GA_API ga_status ga_shape(const ga_mv *a, ga_shape_description *shape, ga_error *error);
+GA_API ga_status ga_project(const ga_mv *a, const ga_mv *b, ga_mv *x, ga_error *error);
+/* Of `count` dense multivectors end to end. `weights` has one for each, or is NULL. */
+GA_API ga_status ga_fit(const ga_algebra *algebra, size_t count, const double *p, const double *q,
+                        const double *weights, ga_mv *x, ga_error *error);
+GA_API ga_status ga_weighted_mean(const ga_algebra *algebra, size_t count, const double *a,
+                                  const double *weights, ga_mv *x, ga_error *error);
 
 /* Decompositions. Any result but the first may be NULL. */
 GA_API ga_status ga_diagonalize(const ga_mv *a, ga_mv *t, ga_mv *d, ga_error *error);

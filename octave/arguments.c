@@ -239,9 +239,9 @@ static value setting_of(work *w, const argument *a, ga_algebra algebra) {
   const parameter *p = a->parameter;
   if (p->kind == KIND_WHOLE)
     return (value){.number = one_number(w, a->array)};
-  if (p->kind == KIND_GRADES)
+  if (p->kind == KIND_GRADES || p->kind == KIND_WEIGHTS)
     return (value){.array = {1, mxGetNumberOfElements(a->array), false,
-                             (double *)full_numbers(w, a->array, "grades")}};
+                             (double *)full_numbers(w, a->array, p->name)}};
   if (p->kind == KIND_SYMBOLS)
     return (value){.symbols = symbols_of(w, a->array)};
   if (p->kind == KIND_FUNCTION)
@@ -292,8 +292,21 @@ static void try_algebra(work *w, void *array) {
   algebra_of(w, array);
 }
 
+static size_t element_count(work *w, const mxArray *object) {
+  argument a = {.array = object};
+  open_object(w, &a);
+  return mxGetN(a.array);
+}
+
 static bool has_algebra_at(work *w, const invocation *in, unsigned index) {
-  return (int)index < in->given && !work_try(w, try_algebra, (void *)in->inputs[index]);
+  if ((int)index >= in->given)
+    return false;
+  /* Beside objects, two or three numbers that come last are weights where those may follow. */
+  const bool are_weights = in->object && in->call.operation->in[index].kind == KIND_WEIGHTS &&
+                           (int)index + 1 == in->given && mxIsNumeric(in->inputs[index]) &&
+                           mxGetNumberOfElements(in->inputs[index]) == element_count(w, in->object);
+  return !are_weights && (object_for_algebra(in->inputs[index]) ||
+                          !work_try(w, try_algebra, (void *)in->inputs[index]));
 }
 
 static void require_arity(work *w, const invocation *in, bool takes_algebra) {
@@ -335,8 +348,11 @@ static unsigned find_arguments(work *w, invocation *in) {
   bool has_algebra = takes_algebra;
   require_arity(w, in, takes_algebra);
   in->blamed = place + 1;
+  const mxArray *model = takes_algebra ? object_for_algebra(in->inputs[place]) : NULL;
   if (takes_algebra)
-    in->call.algebra = algebra_of(w, in->inputs[place]);
+    in->call.algebra =
+        model ? open_object(w, &(argument){.array = model}) : algebra_of(w, in->inputs[place]);
+  in->object = in->object ? in->object : model;
   const unsigned count = (unsigned)in->given - takes_algebra;
   for (unsigned i = 0; i < count; i++) {
     argument *a = &in->arguments[i];

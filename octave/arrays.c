@@ -1,5 +1,6 @@
 /* Single values of the core to Octave's arrays. */
 #include "gateway.h"
+#include "geometry/shapes.h"
 #include "matrix/matrix_form.h"
 
 #include <math.h>
@@ -128,6 +129,24 @@ static mxArray *description_struct(work *w, const invocation *in, description d)
   for (int i = 0; i < (int)COUNT_OF(names); i++)
     mxSetFieldByNumber(result, 0, i, fields[i]);
   return result;
+}
+
+mxArray *shape_structs(mxArray *const *pieces, size_t count) {
+  const char *names[] = {"kind", "position", "direction", "radius"};
+  mxArray *all = mxCreateStructMatrix(1, (mwSize)count, COUNT_OF(names), names);
+  for (size_t j = 0; j < count; j++) {
+    ga_shape_description s = {.radius = NAN};
+    if (pieces[j])
+      s = shape_description((ga_array){mxGetM(pieces[j]), 1, false, mxGetPr(pieces[j])});
+    mxArray *fields[] = {
+        mxCreateString(pieces[j] ? shape_name(s.kind) : ""),
+        numeric_array((ga_array){s.dimensions, 1, false, s.position}),
+        numeric_array((ga_array){s.dimensions, s.has_direction, false, s.direction}),
+        mxCreateDoubleScalar(s.radius)};
+    for (int i = 0; i < (int)COUNT_OF(names); i++)
+      mxSetFieldByNumber(all, (mwIndex)j, i, fields[i]);
+  }
+  return all;
 }
 
 mxArray *value_array(work *w, const invocation *in, kind k, const value *v) {

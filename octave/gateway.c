@@ -16,13 +16,18 @@ static bool is_interrupted(void *host) {
   return *(volatile sig_atomic_t *)&octave_interrupt_state > 0;
 }
 
-/* The class's operators call __ga_fields__ (name, ...), which returns the fields of an object. */
+/* The class's methods call __ga_fields__ ("row", ...), which returns the fields of an object. An
+ * operator adds its own name, as in "mul mtimes". */
 static void find_operation(work *w, invocation *in) {
   const char *name = mexFunctionName();
-  in->is_operator = in->given && !strcmp(name, "__ga_fields__");
-  if (in->is_operator) {
+  if (in->given && !strcmp(name, "__ga_fields__")) {
     const slice given = text_of(w, *in->inputs++);
-    name = text_format(w, "%.*s", (int)given.length, given.start);
+    char *names = memcpy(ZEROS(w, char, given.length + 1), given.start, given.length),
+         *space = strchr(names, ' ');
+    in->is_operator = space != NULL;
+    in->method = space ? space + 1 : names;
+    names[strcspn(names, " ")] = '\0';
+    name = names;
     in->given--;
   }
   in->call.operation = operation_named(name);
@@ -37,6 +42,8 @@ static void run(work *w, void *context) {
   if (in->wanted > most)
     work_fail(w, GA_TYPE, "at most %d outputs, %d asked for", most, in->wanted);
   read_arguments(w, in);
+  if (in->object)
+    warn_of_surprises(w, in);
   const kind k = in->call.operation->out->kind;
   (k == KIND_SOLUTIONS ? give_solutions : k == KIND_POSES ? give_poses : give_results)(w, in);
 }
@@ -45,7 +52,7 @@ static void raise_error(const invocation *in, ga_status status, const char *mess
   char place[24] = "";
   if (in->blamed)
     snprintf(place, sizeof place, "argument %u: ", in->blamed);
-  if (in->is_operator) /* this spares the user the name __ga_fields__ */
+  if (in->method) /* this spares the user the name __ga_fields__ */
     mexCallMATLAB(0, NULL, 4,
                   (mxArray *[]){mxCreateString(ga_identifier(status)),
                                 mxCreateString("multivector: %s%s"), mxCreateString(place),

@@ -65,7 +65,8 @@ typedef struct invocation {
   const mxArray **inputs;
   const mxArray *object; /* among the inputs, or NULL */
   extent size;           /* of the results, where there is an object */
-  bool is_operator;      /* numbers are then scalars, and the caller makes the object */
+  const char *method;    /* of the class, if that calls; it then makes the object itself */
+  bool is_operator;      /* numbers are then scalars */
   unsigned blamed;       /* the position of the argument being read, or 0 */
 } invocation;
 
@@ -90,6 +91,10 @@ ga_function function_of(work *w, const mxArray *array);
 
 /* objects.c */
 bool is_object(const mxArray *array);
+/* The object that stands for an algebra: itself, or one from the struct of ga_basis. Else NULL. */
+const mxArray *object_for_algebra(const mxArray *array);
+/* Each warns once, of a released meaning that may surprise. */
+void warn_of_surprises(work *w, const invocation *in);
 /* Points the argument at the object's coefficients, and returns its algebra. */
 ga_algebra open_object(work *w, argument *a);
 extent extent_of(work *w, const mxArray *array);
@@ -108,6 +113,8 @@ void sparse_begin(work *w, sparse_columns *s, size_t columns);
 void sparse_append(work *w, sparse_columns *s, ga_mv a);
 mxArray *sparse_array(const sparse_columns *s, unsigned n);
 mxArray *list_array(work *w, const invocation *in, ga_list list);
+/* A row of structs, from the numbers of each shape. A piece may be NULL. */
+mxArray *shape_structs(mxArray *const *pieces, size_t count);
 mxArray *value_array(work *w, const invocation *in, kind k, const value *v);
 
 /* results.c: runs the batch and sets the outputs */

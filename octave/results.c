@@ -94,6 +94,8 @@ static mxArray *join_numbers(mxArray **pieces, size_t count, size_t length, bool
 
 static mxArray *join_pieces(const invocation *in, const output *out) {
   const size_t count = in->batch.count;
+  if (out->kind == KIND_SHAPE)
+    return shape_structs(out->pieces, count);
   const bool is_algebra_name = in->call.operation->has_no_algebra && out->kind == KIND_TEXT,
              is_cell = out->kind == KIND_MULTIVECTOR && in->form == BLOB_FORM;
   if ((count == 1 || is_algebra_name) && out->pieces[0] && !is_cell)
@@ -132,7 +134,7 @@ static void end_output(work *w, invocation *in, unsigned index) {
   if (out->kind == KIND_MULTIVECTOR)
     *array = as_returned(in, *array,
                          in->size.count ? in->size : (extent){2, (double[]){1, (double)count}});
-  else if (kind_is_number(out->kind))
+  else if (kind_is_number(out->kind) || out->kind == KIND_SHAPE)
     give_size(w, in, *array);
 }
 

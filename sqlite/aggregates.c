@@ -32,17 +32,19 @@ static const aggregate *kind_of(const invocation *in) {
 typedef struct rotor_row {
   moments *sums;
   ga_mv rotor;
+  double weight;
   bool is_leaving;
 } rotor_row;
 
 static void try_rotor(work *w, void *context) {
   const rotor_row *row = context;
-  moments_add(w, row->sums, row->rotor, row->is_leaving);
+  moments_add(w, row->sums, row->rotor, row->weight, row->is_leaving);
 }
 
 /* While a row that is no rotor is in the frame, the mean does not exist. */
-static void add_rotor(work *w, window *f, ga_mv a, bool is_leaving) {
-  const ga_status status = work_try(w, try_rotor, &(rotor_row){&f->rotors, a, is_leaving});
+static void add_rotor(work *w, const invocation *in, window *f, ga_mv a, bool is_leaving) {
+  const double weight = in->count > 1 ? number_of(w, in->values[1]) : 1;
+  const ga_status status = work_try(w, try_rotor, &(rotor_row){&f->rotors, a, weight, is_leaving});
   if (status && !status_is_absence(status))
     work_rethrow(w, NULL);
   if (status)
@@ -51,7 +53,7 @@ static void add_rotor(work *w, window *f, ga_mv a, bool is_leaving) {
 
 static void add_row(work *w, void *context) {
   invocation *in = context;
-  if (is_absent(w, in->values[0]))
+  if (has_absent(w, in))
     return;
   window *f = window_of(w, in);
   in->blamed = 1;
@@ -65,7 +67,7 @@ static void add_row(work *w, void *context) {
   if (kind_of(in)->kind == PRODUCT)
     factors_append(w, &f->product, a);
   else if (kind_of(in)->kind == MEAN)
-    add_rotor(w, f, a, false);
+    add_rotor(w, in, f, a, false);
   else
     total_add(w, &f->sum, a, false);
   f->rows++;
@@ -74,12 +76,12 @@ static void add_row(work *w, void *context) {
 static void remove_row(work *w, void *context) {
   const invocation *in = context;
   window *f = window_of(w, in);
-  if (is_absent(w, in->values[0]) || !f->rows)
+  if (has_absent(w, in) || !f->rows)
     return;
   if (kind_of(in)->kind == PRODUCT)
     factors_drop_first(w, &f->product);
   else if (kind_of(in)->kind == MEAN)
-    add_rotor(w, f, blob_read(w, bytes_of(w, in->values[0])), true);
+    add_rotor(w, in, f, blob_read(w, bytes_of(w, in->values[0])), true);
   else
     total_add(w, &f->sum, blob_read(w, bytes_of(w, in->values[0])), true);
   f->rows--;
@@ -97,23 +99,22 @@ static void give_result(work *w, void *context) {
                                          kind_of(in)->kind == AVERAGE ? (double)f->rows : 1));
 }
 
-static void run(sqlite3_context *context, void (*body)(work *, void *), sqlite3_value **values) {
-  invocation in = {.values = values, .context = context};
+static void run(sqlite3_context *context, void (*body)(work *, void *), int count,
+                sqlite3_value **values) {
+  invocation in = {.count = count, .values = values, .context = context};
   run_function(kind_of(&in)->name, body, &in);
 }
 
 static void on_step(sqlite3_context *context, int count, sqlite3_value **values) {
-  (void)count;
-  run(context, add_row, values);
+  run(context, add_row, count, values);
 }
 
 static void on_inverse(sqlite3_context *context, int count, sqlite3_value **values) {
-  (void)count;
-  run(context, remove_row, values);
+  run(context, remove_row, count, values);
 }
 
 static void on_value(sqlite3_context *context) {
-  run(context, give_result, NULL);
+  run(context, give_result, 0, NULL);
 }
 
 static void on_final(sqlite3_context *context) {
@@ -130,8 +131,9 @@ int register_aggregates(sqlite3 *db) {
   static const aggregate all[] = {
       {"ga_sum", SUM}, {"ga_avg", AVERAGE}, {"ga_mean", MEAN}, {"ga_product", PRODUCT}};
   int code = SQLITE_OK;
-  for (size_t i = 0; i < COUNT_OF(all) && code == SQLITE_OK; i++)
-    code = sqlite3_create_window_function(db, all[i].name, 1, FUNCTION_FLAGS, (void *)&all[i],
-                                          on_step, on_final, on_value, on_inverse, NULL);
+  for (size_t i = 0; i < COUNT_OF(all); i++)
+    for (int count = 1; count <= 1 + (all[i].kind == MEAN) && code == SQLITE_OK; count++)
+      code = sqlite3_create_window_function(db, all[i].name, count, FUNCTION_FLAGS, (void *)&all[i],
+                                            on_step, on_final, on_value, on_inverse, NULL);
   return code;
 }

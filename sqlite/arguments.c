@@ -86,10 +86,15 @@ static int algebra_index(const operation *op) {
                                                                 : (int)algebra_position(op);
 }
 
+/* Such as ga_point('pga3', x, y, z). One JSON array serves as well. */
+static bool takes_separate_numbers(const operation *op) {
+  return kind_is_tuple(op->in->kind) && required_count(op) == 1;
+}
+
 void sql_arity(const operation *op, int *least, int *most) {
   const bool takes_algebra = algebra_index(op) >= 0;
   *least = (int)required_count(op) + takes_algebra;
-  *most = kind_is_tuple(op->in->kind)
+  *most = takes_separate_numbers(op)
               ? -1
               : (int)parameter_count(op) + takes_algebra + op->names_second_result;
 }
@@ -117,6 +122,8 @@ static value value_of_text(work *w, const invocation *in, const parameter *p, in
 
 static value value_of(work *w, const invocation *in, const parameter *p, int index, int type) {
   sqlite3_value *v = in->values[index];
+  if (kind_is_tuple(p->kind))
+    return (value){.array = read_json_numbers(w, text_of(w, v))};
   if (type == SQLITE_TEXT && p->kind <= KIND_BLADE)
     return value_of_text(w, in, p, index);
   switch (p->kind) {
@@ -195,6 +202,15 @@ static bool read_tuple(work *w, invocation *in) {
   if (is_absent(w, in->values[0]))
     return false;
   read_algebra(w, in, 0);
+  if (in->count == 2 && sqlite3_value_type(in->values[1]) == SQLITE_NULL)
+    return false;
+  if (in->count == 2 && sqlite3_value_type(in->values[1]) == SQLITE_TEXT &&
+      strchr(text_of(w, in->values[1]).start, '[')) {
+    in->blamed = 2;
+    in->call.in[in->call.count++].array = read_json_numbers(w, text_of(w, in->values[1]));
+    in->blamed = 0;
+    return true;
+  }
   in->blamed = 0;
   const size_t length = (size_t)in->count - 1;
   check_tuple_length(w, in->call.operation->in, in->call.algebra, length);
@@ -223,7 +239,7 @@ void require_arity(work *w, const char *name, const invocation *in) {
 
 bool read_arguments(work *w, invocation *in) {
   const operation *op = in->call.operation;
-  if (kind_is_tuple(op->in->kind))
+  if (takes_separate_numbers(op))
     return read_tuple(w, in);
   int types[ARGUMENTS_MOST + 2] = {0};
   for (int i = 0; i < in->count; i++) {
@@ -245,4 +261,11 @@ bool read_arguments(work *w, invocation *in) {
   }
   in->blamed = 0;
   return true;
+}
+
+bool has_absent(work *w, const invocation *in) {
+  for (int i = 0; i < in->count; i++)
+    if (is_absent(w, in->values[i]))
+      return true;
+  return false;
 }

@@ -5,7 +5,7 @@ SQLITE_EXTENSION_INIT1
 
 int sqlite3_multivector_init(sqlite3 *db, char **message, const sqlite3_api_routines *api) {
   static int (*const steps[])(sqlite3 *) = {register_scalars, register_constructors,
-                                            register_tables, register_aggregates};
+                                            register_tables, register_aggregates, register_fit};
 #ifdef SQLITE_CORE
   (void)api;
 #else

@@ -26,6 +26,7 @@ slice text_of(work *w, sqlite3_value *v);
 slice bytes_of(work *w, sqlite3_value *v);
 /* NULL, or text with nothing but spaces. */
 bool is_absent(work *w, sqlite3_value *v);
+bool has_absent(work *w, const invocation *in);
 double number_of(work *w, sqlite3_value *v);
 ga_algebra algebra_of(work *w, sqlite3_value *v);
 ga_mv multivector_of(work *w, sqlite3_value *v, ga_algebra algebra);
@@ -70,6 +71,7 @@ int register_scalars(sqlite3 *db);
 int register_constructors(sqlite3 *db);
 int register_tables(sqlite3 *db);
 int register_aggregates(sqlite3 *db);
+int register_fit(sqlite3 *db);
 /* Whether the operation is a table in SQL. */
 bool is_table(const operation *op);
 

@@ -1,5 +1,8 @@
 /* The core's values and errors to SQL's. */
 #include "extension.h"
+#include "geometry/shapes.h"
+
+#include <math.h>
 
 void result_multivector(work *w, sqlite3_context *context, ga_mv a) {
   const slice blob = blob_of(w, a);
@@ -20,12 +23,26 @@ static void write_formulas(buffer *json, ga_strings roots, ga_strings conditions
   buffer_add(json, "]");
 }
 
+static void write_shape(buffer *json, ga_shape_description s) {
+  buffer_format(json, "{\"kind\":\"%s\",\"position\":", shape_name(s.kind));
+  write_json_numbers(json, s.position, s.dimensions);
+  buffer_add(json, s.has_direction ? ",\"direction\":" : ",\"direction\":null");
+  if (s.has_direction)
+    write_json_numbers(json, s.direction, s.dimensions);
+  buffer_add(json, isinf(s.radius) ? ",\"radius\":null" : ",\"radius\":");
+  if (!isinf(s.radius))
+    write_number(json, s.radius);
+  buffer_add(json, "}");
+}
+
 static slice json_of(work *w, const call *c) {
   const value *v = c->out;
   const kind k = c->operation->out->kind;
   buffer json = buffer_new(w);
   if (k == KIND_MATRIX || k == KIND_TRANSFORM)
     write_json_matrix(&json, v->array);
+  else if (k == KIND_SHAPE)
+    write_shape(&json, shape_description(v->array));
   else if (kind_is_array(k))
     write_json_numbers(&json, v->array.values, v->array.rows * v->array.columns);
   else if (k == KIND_TEXT_MATRIX)

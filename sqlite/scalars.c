@@ -30,6 +30,42 @@ static void small_function(sqlite3_context *context, int count, sqlite3_value **
     scalar_function(context, count, values);
 }
 
+/* From the left. The first blob gives the algebra to operands that are text or numbers. */
+static void fold_operands(work *w, void *context) {
+  invocation *in = context;
+  int source = 0;
+  for (int i = in->count; i--;) {
+    if (is_absent(w, in->values[i]))
+      return;
+    source = sqlite3_value_type(in->values[i]) == SQLITE_BLOB ? i : source;
+  }
+  if (!in->count || sqlite3_value_type(in->values[source]) != SQLITE_BLOB)
+    work_fail(w, GA_TYPE, "a multivector blob wanted; make one with ga(text, algebra)");
+  call *c = &in->call;
+  in->blamed = source + 1;
+  c->algebra = blob_read(w, bytes_of(w, in->values[source])).algebra;
+  c->count = 2;
+  const work_mark mark = work_here(w);
+  for (int i = 0; i < in->count; i++) {
+    in->blamed = i + 1;
+    c->in[i > 0].mv = multivector_of(w, in->values[i], c->algebra);
+    in->blamed = 0;
+    if (i) {
+      call_run(w, c);
+      c->in->mv = mv_keep(w, mark, c->out->mv);
+    }
+  }
+  result_multivector(w, in->context, c->in->mv);
+}
+
+static void folding_function(sqlite3_context *context, int count, sqlite3_value **values) {
+  invocation in = {.call.operation = sqlite3_user_data(context),
+                   .count = count,
+                   .values = values,
+                   .context = context};
+  run_function(in.call.operation->name, fold_operands, &in);
+}
+
 static void attempt(work *w, void *context) {
   invocation *in = context;
   require_arity(w, in->call.operation->name, in);
@@ -76,6 +112,9 @@ int register_scalars(sqlite3 *db) {
       sqlite3_create_function(db, "ga_why", -1, FUNCTION_FLAGS, NULL, why_function, NULL, NULL);
   for (const operation *op = operations; op < operations + OPERATION_COUNT; op++) {
     int least, most;
+    if (op->is_associative && code == SQLITE_OK)
+      code = sqlite3_create_function(db, op->name, -1, FUNCTION_FLAGS, (void *)op, folding_function,
+                                     NULL, NULL);
     sql_arity(op, &least, &most);
     for (int count = most < 0 ? most : least;
          count <= most && op->hosts != OCTAVE_ONLY && !is_table(op) && code == SQLITE_OK; count++)

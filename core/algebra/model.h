@@ -45,6 +45,8 @@ static inline unsigned pose_length(model m) {
   return (m.kind == VECTOR_MODEL ? 0 : m.d) + (m.d == 3 ? 4 : 1);
 }
 
+/* What to add to a refusal of a rotation; empty except in the algebra of quaternions. */
+const char *quaternion_hint(ga_algebra a);
 /* These fail with ga:algebra. The second wants two or three dimensions. */
 model require_model(work *w, ga_algebra a);
 model require_pose_model(work *w, ga_algebra a);

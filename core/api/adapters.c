@@ -1,6 +1,7 @@
 /* The careful paths that only unpack a call for a function with a plain signature. */
 #include "api/loop.h"
 #include "exact/exact.h"
+#include "geometry/shapes.h"
 #include "matrix/matrix_form.h"
 
 #define A (c->in[0].mv)
@@ -25,13 +26,10 @@ static ga_strings exactly(work *w, const call *c, exact_question question) {
 }
 
 static double coordinate(work *w, const call *c, unsigned index) {
-  call all = *c;
-  all.operation = &operations[OP_coordinates];
   if (index >= tuple_length(w, KIND_COORDINATES, c->algebra))
     work_fail(w, GA_ALGEBRA, "the points of %s have no coordinate %c",
               algebra_name_of(c->algebra).text, "xyz"[index]);
-  call_run(w, &all);
-  return all.out->array.values[index];
+  return position_of(w, A)[index];
 }
 
 ADAPTER(abs, c->out->number = mv_length(A))
@@ -69,7 +67,8 @@ ADAPTER(parse, X = A)
 ADAPTER(reorder, X = reordered(w, A, option_at(c, 1), option_at(c, 2)))
 ADAPTER(sqrt_formula,
         exact_root_formulas(w, c->in->text, c->algebra, &c->out[0].strings, &c->out[1].strings))
-ADAPTER(text, c->out->text = slice_of(multivector_text(w, A)))
+ADAPTER(text,
+        c->out->text = slice_of(option_at(c, 1) ? null_basis_text(w, A) : multivector_text(w, A)))
 ADAPTER(to_blob, c->out->text = blob_of(w, A))
 ADAPTER(version, c->out->text = slice_of(GA_VERSION))
 ADAPTER(x, c->out->number = coordinate(w, c, 0))

@@ -35,7 +35,7 @@ size_t columns_declined(void) {
 
 static void run_careful_function(work *w, call *c) {
   const operation *op = c->operation;
-  if (op->run_on_rotor && option_at(c, 1) == GA_ROTOR)
+  if (op->run_on_rotor && option_at(c, 1) >= GA_ROTOR)
     op->run_on_rotor(w, c);
   else if (op->run)
     op->run(w, c);

@@ -37,10 +37,7 @@ ga_status ga_interpolate(const ga_mv *a, const ga_mv *b, double t, ga_mv *x, ga_
 
 ga_status ga_mean(const ga_algebra *algebra, size_t count, const double *a, ga_mv *x,
                   ga_error *error) {
-  request r = begin(OP_mean, algebra ? *algebra : (ga_algebra){0}, x);
-  r.dense = true;
-  next(&r, algebra ? a : NULL)->grid = (grid){1, count, (double *)a};
-  return request_run(&r, error);
+  return ga_weighted_mean(algebra, count, a, NULL, x, error);
 }
 
 typedef struct pose_request {

@@ -30,6 +30,8 @@ typedef enum kind {
   KIND_MATRIX,      /* array */
   KIND_TRANSFORM,   /* array: a real matrix, of which Octave stacks many */
   KIND_POLYNOMIAL,  /* array */
+  KIND_WEIGHTS,     /* array: one for each column */
+  KIND_SHAPE,       /* array; see geometry/shapes.h */
   KIND_EIGENVALUES, /* array */
   KIND_LIST,        /* list */
   KIND_GRID,        /* grid */
@@ -65,6 +67,7 @@ typedef struct operation {
   unsigned kernel_choices; /* how many words after the default the kernel also serves */
   host hosts;              /* besides C */
   bool has_no_algebra;
+  bool is_associative;      /* SQL takes any number of operands */
   bool names_second_result; /* SQL gives it when its name is the last argument */
   const char *methods;      /* of the Octave class, where they are not just the operation's name */
 } operation;

@@ -19,7 +19,7 @@
 #define EQUATION_TOLERANCE 1e-8
 /* A check that rounds as much as what it checks must pass by this factor. */
 #define LOG_CHECK_MARGIN 16.0
-/* A versor or its matrix may be this far from a true one, as when it was printed to five digits. */
+/* A versor may be this far from a true one, as when it was printed to five digits. */
 #define VERSOR_TOLERANCE 1e-4
 /* Every rule that chooses treats values this close as equal, so that no CPU or LAPACK tips it. */
 #define TIE_TOLERANCE 1e-6

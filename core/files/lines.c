@@ -39,6 +39,12 @@ static size_t ascii_run(const line_reader *r) {
   return length;
 }
 
+/* Also its look-alikes, its bytes in the old code pages of DOS and the Mac, and a lost character.
+ */
+static bool is_degree_sign(uint32_t c) {
+  return c == 0xB0 || c == 0xBA || c == 0x2DA || c == 0xF8 || c == 0xA1 || c == 0xFFFD;
+}
+
 bool next_line(work *w, line_reader *r) {
   enum { END_OF_FILE = 0x1A }; /* as old Windows programs write it */
   if (!r->rest.length)
@@ -52,7 +58,10 @@ bool next_line(work *w, line_reader *r) {
     length += run;
     r->rest = (slice){r->rest.start + run, r->rest.length - run};
     c = r->rest.length ? take_character(r) : '\n';
-    r->text[length++] = (char)(c == '\t' ? '\t' : c == END_OF_FILE ? ' ' : plain_form(c));
+    r->text[length++] = (char)(c == '\t'                       ? '\t'
+                               : c == END_OF_FILE              ? ' '
+                               : c > 0x7F && is_degree_sign(c) ? DEGREE_SIGN
+                                                               : plain_form(c));
     line_reader ahead = *r;
     if (c == '\r' && r->rest.length && take_character(&ahead) == '\n')
       r->rest = ahead.rest;

@@ -1,179 +1,14 @@
 /* The rows of a pose file, one at a time. */
-#include "files/files.h"
+#include "files/reader.h"
 #include "geometry/geometry.h"
 
 #include <math.h>
 #include <string.h>
 
-enum {
-  /* This many numbers make a line a row, whatever else it holds. */
-  POSE_NUMBERS_LEAST = 5,
-  /* This many known names make a line a header. */
-  POSE_NAMES_LEAST = 3
-};
-
-#define ASK_FOR_COLUMNS "pass the argument columns, such as 'time x y z qw qx qy qz'"
-
-struct pose_reader {
-  line_reader lines;
-  model space;
-  header header;
-  char separator, decimal_mark; /* the second is 0 until one is seen */
-  bool has_line;                /* the current one is a row that has not been given */
-  size_t rows;
-  cells cells;
-};
-
-static bool is_comment(const char *line) {
-  line += strspn(line, " \t\"");
-  return *line == '#' || *line == '%' || !strncmp(line, "//", 2);
-}
-
-static bool is_empty(const char *line) {
-  return !line[strspn(line, " \t,;|\"")];
-}
-
-/* The end of the number that starts the cell, or its start if there is none. */
-static const char *scan_cell(slice cell, char separator, decimal *d) {
-  const char *digits = cell.start + (cell.length && (*cell.start == '-' || *cell.start == '+'));
-  const bool may_have_comma = separator != ',' || memchr(cell.start, ',', cell.length);
-  const char *end = decimal_scan(digits, may_have_comma ? ',' : '.', true, d);
-  return end == digits ? cell.start : end;
-}
-
-static size_t count_numbers(const cells *c, char separator) {
-  size_t count = 0;
-  for (size_t i = 0; i < c->filled && i < LIMIT_POSE_COLUMNS; i++) {
-    const slice cell = c->items[i];
-    count +=
-        cell.length && (scan_cell(cell, separator, &(decimal){0}) == cell.start + cell.length ||
-                        is_nonfinite_word(cell));
-  }
-  return count;
-}
-
-/* Splits the line in the way that gives the most numbers, and returns how many. Tabs are blanks
- * unless the header shows that they enclose empty cells or text. */
-static size_t split_best(pose_reader *r) {
-  size_t most = 0, cells_then = 0;
-  r->separator = ' ';
-  for (const char *separator = " \t;|,"; *separator; separator++) {
-    split_cells(r->lines.text, *separator, &r->cells);
-    /* 1,5;2,5 has as many numbers between its commas, but these cut through cells */
-    const size_t count =
-        *separator == ',' && r->separator == ';' ? 0 : count_numbers(&r->cells, *separator);
-    if (count > most || (count == most && (*separator == '\t' ? r->cells.count == r->header.count
-                                                              : r->cells.filled < cells_then))) {
-      most = count;
-      cells_then = r->cells.filled;
-      r->separator = *separator;
-    }
-  }
-  split_cells(r->lines.text, r->separator, &r->cells);
-  return most;
-}
-
-typedef struct preamble {
-  size_t header_line, title_line; /* the last of each; 0 if there is none */
-  size_t title_cells;
-  bool is_closed; /* by a header that is no comment, so that the rows follow */
-} preamble;
-
-/* Reads up to the first row, and keeps the best header on the way. */
-static preamble read_preamble(work *w, pose_reader *r) {
-  preamble p = {0};
-  while (next_line(w, &r->lines)) {
-    const char *line = r->lines.text;
-    work_poll(w);
-    if (is_empty(line))
-      continue;
-    const header h = read_header(line, &r->cells);
-    const bool is_complete = !missing_column(&h, r->space);
-    const size_t numbers = is_comment(line) ? 0 : split_best(r);
-    r->has_line = !is_comment(line) && !is_complete &&
-                  (p.is_closed || 2 * numbers > r->cells.filled || numbers >= POSE_NUMBERS_LEAST);
-    if (r->has_line)
-      break;
-    const bool has_complete = p.header_line && !missing_column(&r->header, r->space);
-    if (is_complete ? !p.is_closed : !has_complete && h.known >= POSE_NAMES_LEAST) {
-      r->header = h;
-      p.header_line = r->lines.number;
-      p.is_closed = is_complete && !is_comment(line);
-    } else if (!is_comment(line)) {
-      p.title_line = r->lines.number;
-      split_cells(line, (char)(strchr(line, ';') ? ';' : strchr(line, ',') ? ',' : ' '), &r->cells);
-      p.title_cells = r->cells.filled;
-    }
-  }
-  return p;
-}
-
-static header named_columns(work *w, pose_reader *r, slice columns) {
-  const char *text = slice_is(columns, "tum")     ? tum_columns
-                     : slice_is(columns, "kitti") ? kitti_columns
-                                                  : text_to_plain(w, columns);
-  const header h = read_header(text, &r->cells);
-  if (missing_column(&h, r->space))
-    work_fail(w, GA_OPTION, "columns lacks %s; name them in order, as in 'time x y z qw qx qy qz'",
-              missing_column(&h, r->space));
-  if (h.repeated)
-    work_fail(w, GA_OPTION, "columns repeats a name, at place %zu", h.repeated);
-  return h;
-}
-
-static header usual_columns(work *w, pose_reader *r, preamble p) {
-  const size_t count = r->cells.filled, line = r->lines.number;
-  if (p.title_line && p.title_cells == count)
-    work_fail(w, GA_PARSE, "line %zu: the names in this header are not known; " ASK_FOR_COLUMNS,
-              p.title_line);
-  if (r->space.d == 3 && (count == 12 || (count == 8 && r->separator <= ' ')))
-    return read_header(count == 8 ? tum_columns : kitti_columns, &r->cells);
-  work_fail(
-      w, GA_PARSE,
-      "line %zu: %zu columns and no header, so the order of %s cannot be known; " ASK_FOR_COLUMNS,
-      line, count, r->space.d == 3 && count >= 7 ? "the quaternion" : "the columns");
-}
-
-static size_t last_named(const header *h) {
-  size_t last = 0;
-  for (role which = 0; which < ROLE_COUNT; which++)
-    last = h->column[which] > last ? h->column[which] : last;
-  return last;
-}
-
-void run_parse_poses(work *w, call *c) {
-  pose_reader *r = c->out->poses = ZEROS(w, pose_reader, 1);
-  r->space = require_pose_model(w, c->algebra);
-  r->lines = lines_of(w, c->in->text);
-  const bool has_columns = c->count > 1 && c->in[1].text.length;
-  const header given = has_columns ? named_columns(w, r, c->in[1].text) : (header){0};
-  const preamble p = read_preamble(w, r);
-  if (!r->has_line && p.title_line && !p.header_line)
-    work_fail(w, GA_PARSE,
-              "line %zu: text and no poses found; pass the content of a file, not its name",
-              p.title_line);
-  if (has_columns) {
-    const size_t count = r->header.count > r->cells.filled && r->header.count <= r->cells.count
-                             ? r->header.count
-                             : r->cells.filled;
-    r->header = given;
-    r->header.count = count > given.count ? count : given.count;
-  } else if (!p.header_line) {
-    r->header = r->has_line ? usual_columns(w, r, p) : r->header;
-  } else if (missing_column(&r->header, r->space)) {
-    const char *missing = missing_column(&r->header, r->space);
-    work_fail(w, GA_PARSE, "line %zu: the header has no column %s%s; " ASK_FOR_COLUMNS,
-              p.header_line, missing,
-              *missing == 'q' ? ", so the order of the quaternion cannot be known" : "");
-  } else if (r->header.repeated) {
-    work_fail(w, GA_PARSE,
-              "line %zu, column %zu: the header names this quantity twice; " ASK_FOR_COLUMNS,
-              p.header_line, r->header.repeated);
-  } else if (!p.is_closed && r->has_line && r->cells.count < r->header.count &&
-             last_named(&r->header) <= r->cells.count) {
-    r->header.count = r->cells.count; /* the comment goes on after the names */
-  }
-}
+/* Four numbers that are further from length 1 are no quaternion, unless the file says so. */
+#define GUESSED_LENGTH_TOLERANCE 1e-2
+/* A roll or a pitch of more radians is surely in degrees. */
+#define TILT_MOST 7.0
 
 static _Noreturn void fail_cell(work *w, const pose_reader *r, role which, ga_status status,
                                 const char *cause) {
@@ -182,7 +17,7 @@ static _Noreturn void fail_cell(work *w, const pose_reader *r, role which, ga_st
 }
 
 static slice cell_of(const pose_reader *r, role which) {
-  return r->cells.items[r->header.column[which] - 1];
+  return r->cells->items[r->header.column[which] - 1];
 }
 
 static double read_cell(work *w, pose_reader *r, role which) {
@@ -219,57 +54,146 @@ static bool read_whole(slice cell, int64_t *whole) {
 
 static void read_time(work *w, pose_reader *r, pose_row *row) {
   const size_t *column = r->header.column;
-  const role which = column[ROLE_TIME] ? ROLE_TIME : ROLE_STAMP;
-  row->time = column[which] ? read_cell(w, r, which) : (double)r->rows;
+  row->time = column[ROLE_TIME] ? read_cell(w, r, ROLE_TIME) : (double)r->rows;
   row->whole_time = (int64_t)r->rows;
-  row->is_time_whole = !column[which] || read_whole(cell_of(r, which), &row->whole_time);
-  if (column[which] && column[ROLE_NANOSECONDS] == column[which] + 1) {
-    row->time += read_cell(w, r, ROLE_NANOSECONDS) / 1e9;
+  row->is_time_whole = !column[ROLE_TIME] || read_whole(cell_of(r, ROLE_TIME), &row->whole_time);
+  if (column[ROLE_FRACTION]) {
+    row->time += read_cell(w, r, ROLE_FRACTION) / r->header.fractions_per_second;
     row->is_time_whole = false;
   }
 }
 
+static double read_angle(work *w, pose_reader *r, role which) {
+  const angle_unit unit = r->header.units[which - ROLE_ANGLE];
+  const double angle = read_cell(w, r, which);
+  if (unit == UNIT_UNSAID && r->space.d == 3 && which != ROLE_ANGLE && fabs(angle) > TILT_MOST)
+    fail_cell(w, r, which, GA_PARSE,
+              "this is more than a turn in radians; if it is in degrees, say so with a name such "
+              "as roll_deg");
+  return unit == UNIT_DEGREES ? angle * (acos(-1) / 180) : angle;
+}
+
+static void read_quaternion(work *w, pose_reader *r, double *rotation) {
+  double q[4];
+  for (unsigned i = 0; i < 4; i++)
+    q[i] = r->header.column[ROLE_QW + i] ? read_cell(w, r, ROLE_QW + i) : 0;
+  if (q[0] == 0 && q[1] == 0 && q[2] == 0 && q[3] == 0)
+    fail_cell(w, r, ROLE_QW, GA_PARSE, "the quaternion is zero, so it is no rotation");
+  const double length2 = q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3];
+  if (r->is_guessed && !(fabs(sqrt(length2) - 1) <= GUESSED_LENGTH_TOLERANCE))
+    fail_cell(w, r, ROLE_QW, GA_PARSE,
+              text_format(w,
+                          "the quaternion has length %.4g, so the columns are not TUM's '%s'; name "
+                          "them in the argument columns",
+                          values_length(q, 4), tum_columns));
+  if (r->space.d == 3)
+    memcpy(rotation, q, sizeof q);
+  else if (hypot(q[1], q[2]) <= GUESSED_LENGTH_TOLERANCE * hypot(q[0], q[3]))
+    *rotation = 2 * atan2(q[3], q[0]);
+  else
+    fail_cell(w, r, ROLE_QW, GA_PARSE,
+              "the quaternion turns out of the plane; read the file in a model of 3 dimensions");
+}
+
+static void rotation_of_matrix(work *w, const pose_reader *r, const double *m, size_t row_step,
+                               double *rotation) {
+  if (!(quaternion_of_matrix(m, row_step, 1, rotation) <= TYPED_MATRIX_TOLERANCE))
+    fail_cell(w, r, ROLE_MATRIX, GA_PARSE,
+              text_format(w, "the matrix is no rotation, nor within %.0e of one",
+                          TYPED_MATRIX_TOLERANCE));
+}
+
 static void read_rotation(work *w, pose_reader *r, double *rotation) {
-  double m[9];
-  if (r->space.d == 2) {
-    *rotation = read_cell(w, r, ROLE_ANGLE) * (r->header.is_in_degrees ? acos(-1) / 180 : 1);
-  } else if (r->header.column[ROLE_QW]) {
-    for (unsigned i = 0; i < 4; i++)
-      rotation[i] = read_cell(w, r, ROLE_QW + i);
-    if (rotation[0] == 0 && rotation[1] == 0 && rotation[2] == 0 && rotation[3] == 0)
-      fail_cell(w, r, ROLE_QW, GA_PARSE, "the quaternion is zero, so it is no rotation");
+  const role first = rotation_role(&r->header, r->space);
+  double numbers[9];
+  if (first == ROLE_QW) {
+    read_quaternion(w, r, rotation);
+  } else if (r->space.d == 2) {
+    *rotation = read_angle(w, r, ROLE_ANGLE);
+  } else if (first == ROLE_ANGLE) {
+    for (unsigned i = 0; i < 3; i++)
+      numbers[i] = read_angle(w, r, ROLE_ANGLE + i);
+    quaternion_of_angles(numbers[0], numbers[1], numbers[2], rotation);
   } else {
     for (unsigned i = 0; i < 9; i++)
-      m[i] = read_cell(w, r, ROLE_MATRIX + i);
-    if (!(quaternion_of_matrix(m, 3, 1, rotation) <= VERSOR_TOLERANCE))
-      fail_cell(
-          w, r, ROLE_MATRIX, GA_PARSE,
-          text_format(w, "the matrix is no rotation, nor within %.0e of one", VERSOR_TOLERANCE));
+      numbers[i] = read_cell(w, r, ROLE_MATRIX + i);
+    rotation_of_matrix(w, r, numbers, 3, rotation);
   }
 }
 
-bool next_pose(work *w, pose_reader *r, pose_row *row) {
-  for (; !r->has_line; r->has_line = !is_empty(r->lines.text) && !is_comment(r->lines.text)) {
+/* Of g2o's lines, only the vertices that are poses count. */
+static bool is_pose_line(work *w, const pose_reader *r) {
+  const char *line = r->lines.text + strspn(r->lines.text, " \t");
+  if (is_empty(line) || is_comment(line) || r->form != GRAPH_ROWS)
+    return !is_empty(line) && !is_comment(line);
+  const char *own = r->space.d == 3 ? "VERTEX_SE3:QUAT" : "VERTEX_SE2";
+  const slice tag = {line, strcspn(line, " \t")};
+  const bool is_own = tag.length == strlen(own) && !memcmp(line, own, tag.length);
+  if (!is_own && (!strncmp(line, "VERTEX_SE", 9) || !is_graph_line(line)))
+    work_fail(w, GA_PARSE, "line %zu: %s found, but a pose of %u dimensions is a %s",
+              r->lines.number, excerpt_of(tag).text, r->space.d, own);
+  return is_own;
+}
+
+/* Splits the next line of numbers into the cells. False at the end. */
+static bool next_cells(work *w, pose_reader *r, size_t wanted) {
+  while (!r->has_line || (r->form == GRAPH_ROWS && !is_pose_line(w, r))) {
     work_poll(w);
     if (!next_line(w, &r->lines))
-      return false;
+      return r->has_line = false;
+    r->has_line = r->form == GRAPH_ROWS || is_pose_line(w, r);
   }
   r->has_line = false;
-  row->line = r->lines.number;
-  split_cells(r->lines.text, r->separator, &r->cells);
-  const size_t wanted = r->header.count,
-               found = r->cells.count < wanted ? r->cells.count : r->cells.filled;
-  if (r->cells.count < wanted || found > wanted)
-    work_fail(w, GA_PARSE, "line %zu, column %zu: %zu columns wanted, %zu found%s", row->line,
+  split_cells(r->lines.text, r->separator, r->cells);
+  const size_t found = r->cells->count < wanted ? r->cells->count : r->cells->filled;
+  if (r->cells->count < wanted || found > wanted)
+    work_fail(w, GA_PARSE, "line %zu, column %zu: %zu columns wanted, %zu found%s", r->lines.number,
               (found < wanted ? found : wanted) + 1, wanted, found,
               found > wanted && r->separator == ','
                   ? "; quote decimal commas, or separate with semicolons"
                   : "");
-  read_time(w, r, row);
-  const unsigned positions = r->space.kind == VECTOR_MODEL ? 0 : r->space.d;
+  return true;
+}
+
+/* The cells hold its first line. Its entries pass through the column of r11, one by one. */
+static void read_whole_matrix(work *w, pose_reader *r, size_t per_line, pose_row *row) {
+  double m[16];
+  for (size_t i = 0; i < 16; i++) {
+    if (i && i % per_line == 0 && !next_cells(w, r, per_line))
+      work_fail(w, GA_PARSE,
+                "line %zu: 4 columns and no header, and the lines do not make up 4x4 matrices; "
+                "pass the argument columns",
+                row->line);
+    r->header.column[ROLE_MATRIX] = i % per_line + 1;
+    m[i] = read_cell(w, r, ROLE_MATRIX);
+  }
+  r->header.column[ROLE_MATRIX] = 1;
+  if (fabs(m[12]) + fabs(m[13]) + fabs(m[14]) + fabs(m[15] - 1) > TYPED_MATRIX_TOLERANCE)
+    work_fail(w, GA_PARSE,
+              "line %zu: without a header these numbers are read as a 4x4 matrix, but its last row "
+              "is not 0 0 0 1; pass the argument columns",
+              r->lines.number);
+  const unsigned positions = r->space.kind == VECTOR_MODEL ? 0 : 3;
   for (unsigned k = 0; k < positions; k++)
-    row->pose[k] = read_cell(w, r, ROLE_X + k);
-  read_rotation(w, r, row->pose + positions);
+    row->pose[k] = m[4 * k + 3];
+  rotation_of_matrix(w, r, m, 4, row->pose + positions);
+}
+
+bool next_pose(work *w, pose_reader *r, pose_row *row) {
+  const size_t wanted = r->form == MATRIX_LINES ? 4 : r->header.count;
+  if ((r->form == ALTERNATING_ROWS && r->rows && !next_line(w, &r->lines)) ||
+      !next_cells(w, r, wanted))
+    return false;
+  row->line = r->lines.number;
+  read_time(w, r, row);
+  if (r->form == MATRIX_ROWS || r->form == MATRIX_LINES) {
+    read_whole_matrix(w, r, wanted, row);
+  } else {
+    const unsigned positions = r->space.kind == VECTOR_MODEL ? 0 : r->space.d;
+    for (unsigned k = 0; k < positions; k++)
+      row->pose[k] = r->header.column[ROLE_X + k] ? read_cell(w, r, ROLE_X + k) : 0;
+    read_rotation(w, r, row->pose + positions);
+  }
   r->rows++;
   return true;
 }

@@ -1,5 +1,5 @@
 /* The rotor between two objects, and the path between two rotors. */
-#include "geometry/geometry.h"
+#include "geometry/shapes.h"
 
 #include <math.h>
 
@@ -21,7 +21,7 @@ static ga_mv unit_object(work *w, ga_mv a, const char *name) {
   if (mv_largest(a) > 0 && ((grade != 1 && !is_flat) ||
                             mv_length(mv_sub(w, a, object)) > VERSOR_TOLERANCE * mv_length(a)))
     work_fail(w, GA_TYPE,
-              "%s is neither a vector, nor a point, line or plane of the projective model", name);
+              "%s is neither a vector, nor a shape of the projective or the conformal model", name);
   const double square = fabs(square_of(w, object));
   if (!(pow(mv_length(spectral_part(w, object)), 2) < SINGULAR_CONDITION * square))
     work_fail(w, GA_SINGULAR, "%s is null or at infinity, so it has no unit length", name);
@@ -69,8 +69,8 @@ static ga_mv rotor_between(work *w, ga_mv a, ga_mv b) {
   return geometric_product(w, nearest_versor(w, halfway(w, moved_by(w, first, a), b)), first);
 }
 
-void run_between(work *w, call *c) {
-  const ga_mv a = unit_object(w, c->in[0].mv, "A"), b = unit_object(w, c->in[1].mv, "B");
+static ga_mv between_objects(work *w, ga_mv from, ga_mv to) {
+  const ga_mv a = unit_object(w, from, "A"), b = unit_object(w, to, "B");
   const term first = mv_largest_term(w, a, a.algebra.null),
              second = mv_largest_term(w, b, a.algebra.null);
   if (blade_grade(first.mask) != blade_grade(second.mask))
@@ -81,8 +81,68 @@ void run_between(work *w, call *c) {
   /* No motor changes the sign of a point's weight, and both signs are the same point. */
   const bool is_point =
       model_of(a.algebra).kind == PROJECTIVE_MODEL && first.mask == blade_all(a.algebra.n) - 1;
-  c->out->mv =
-      rotor_between(w, a, is_point && first.coef * second.coef < 0 ? mv_scale(w, b, -1) : b);
+  return rotor_between(w, a, is_point && first.coef * second.coef < 0 ? mv_scale(w, b, -1) : b);
+}
+
+/* The same terms along the axes of another model. */
+static ga_mv in_model(work *w, ga_mv a, ga_algebra algebra) {
+  a = mv_sparse(w, a);
+  ga_mv x = mv_reserve(w, algebra, a.count);
+  for (size_t i = 0; i < a.count; i++)
+    mv_push(&x, a.blades[i] >> a.algebra.null << algebra.null, a.coefs[i]);
+  return x;
+}
+
+/* Two flats have the motor that they have in the projective model. */
+static ga_mv between_flats(work *w, figure *f) {
+  const ga_algebra conformal = f->carrier.algebra, projective = {conformal.n - 1, 1, 0};
+  ga_mv blades[2];
+  for (int i = 0; i < 2; i++)
+    blades[i] = blade_of_figure(w, (figure){false, in_model(w, f[i].position, projective),
+                                            in_model(w, f[i].carrier, projective), 0});
+  const motion m = require_motion(w, between_objects(w, blades[0], blades[1]));
+  return versor_of_motion(w, (motion){in_model(w, m.turn, conformal), m.shift});
+}
+
+/* To the origin, then a dilation and a turn, and out to the other centre. */
+static ga_mv between_rounds(work *w, figure *f) {
+  const ga_algebra conformal = f->carrier.algebra, vectors = {conformal.n - 2, 0, 0};
+  const ga_mv one = mv_term(w, conformal, 0, 1), from = in_model(w, f[0].carrier, vectors),
+              to = in_model(w, f[1].carrier, vectors);
+  const unsigned dimension = dimension_of(*f);
+  if (f[0].radius == 0 || f[1].radius == 0)
+    work_fail(w, GA_SINGULAR, "A or B has the radius 0, so it has no unit length");
+  const ga_mv turn = in_model(w,
+                              dimension == 1 ? between_objects(w, from, to)
+                                             : between_objects(w, mv_dual(w, from), mv_dual(w, to)),
+                              conformal);
+  const double half = log(f[1].radius / f[0].radius) / 2;
+  const ga_mv dilation =
+      mv_plus(w, mv_term(w, conformal, conformal.negative / 2 * 3, -sinh(half)), cosh(half));
+  const ga_mv inward =
+      versor_of_motion(w, (motion){one, components_of(w, mv_scale(w, f[0].position, -1))});
+  return geometric_product(w, versor_of_motion(w, (motion){turn, components_of(w, f[1].position)}),
+                           geometric_product(w, dilation, inward));
+}
+
+static ga_mv between_conformal(work *w, ga_mv a, ga_mv b, unsigned grade) {
+  const ga_mv volume = mv_term(w, a.algebra, blade_all(a.algebra.n), 1);
+  figure f[2] = {figure_of(w, a, "A"), figure_of(w, b, "B")};
+  if (grade == a.algebra.n - 1 && (f[0].is_round || f[1].is_round)) /* their duals are vectors */
+    return between_objects(w, mv_product(w, GEOMETRIC, a, volume),
+                           mv_product(w, GEOMETRIC, b, volume));
+  if (f[0].is_round != f[1].is_round || dimension_of(f[0]) != dimension_of(f[1]))
+    work_fail(w, GA_TYPE, "A and B are shapes of different kinds");
+  return f->is_round ? between_rounds(w, f) : between_flats(w, f);
+}
+
+void run_between(work *w, call *c) {
+  const ga_mv a = c->in[0].mv, b = c->in[1].mv;
+  const model space = model_of(c->algebra);
+  const unsigned grade = blade_grade(mv_largest_term(w, a, 0).mask);
+  const bool are_shapes = space.kind == CONFORMAL_MODEL && (space.d == 2 || space.d == 3) &&
+                          grade > 1 && grade == blade_grade(mv_largest_term(w, b, 0).mask);
+  c->out->mv = are_shapes ? between_conformal(w, a, b, grade) : between_objects(w, a, b);
 }
 
 /* 1 if `a` is even and -1 if it is odd, as nearly as a versor must be. Otherwise 0. */

@@ -35,17 +35,22 @@ static ga_mv unit_rotor(work *w, ga_mv a) {
   return mv_sparse(w, mv_leading_positive(w, unit));
 }
 
-void moments_add(work *w, moments *m, ga_mv rotor, bool negated) {
+void moments_add(work *w, moments *m, ga_mv rotor, double weight, bool negated) {
+  require_weight(w, weight);
+  if (weight == 0)
+    return;
   work_require_within(w, rotor.algebra.n, HALF, "the basis vectors of a mean");
   const ga_mv unit = unit_rotor(w, rotor);
   work_require_within(w, (double)unit.count, LIMIT_MEAN_BLADES, "the blades of a mean");
   ga_mv products = mv_reserve(w, pairs, unit.count * unit.count);
   for (size_t j = 0; j < unit.count; j++)
     for (size_t i = 0; i < unit.count && !(unit.blades[j] & unit.algebra.null); i++)
-      mv_push(&products, unit.blades[i] | unit.blades[j] << HALF, unit.coefs[i] * unit.coefs[j]);
+      mv_push(&products, unit.blades[i] | unit.blades[j] << HALF,
+              unit.coefs[i] * unit.coefs[j] * weight);
   mv_require_fits(w, products);
   total_add(w, &m->products, products, negated);
-  total_add(w, &m->leading_positive, unit, negated);
+  total_add(w, &m->leading_positive, mv_scale(w, unit, weight), negated);
+  m->weighted_count += weight == 1 ? 0 : negated ? -1 : 1;
   m->count += negated ? -1 : 1;
 }
 
@@ -134,12 +139,14 @@ static ga_mv sum_of_two(work *w, ga_mv sums, ga_mv plain, ga_mv used, blade unse
 }
 
 ga_mv moments_mean(work *w, const moments *m, ga_algebra algebra) {
+  if (m->count == 0)
+    work_fail(w, GA_SINGULAR, "the weights are all zero, so there is no mean");
   const ga_mv sums = total_value(w, &m->products, pairs, 1), used = blades_in(w, sums, algebra);
   const size_t size = used.count;
   work_require_within(w, (double)size, LIMIT_MEAN_BLADES, "the blades of a mean");
   const blade unseen = unseen_vectors(w, sums, used);
   const ga_mv plain = total_value(w, &m->leading_positive, algebra, 1);
-  if (m->count == 2)
+  if (m->count == 2 && m->weighted_count == 0)
     return mv_leading_positive(w, nearest_versor(w, sum_of_two(w, sums, plain, used, unseen)));
   const matrices map = {1, size, false, ZEROS(w, double, size *size)},
                  seen = {1, size, false, ZEROS(w, double, size *size)};
@@ -181,11 +188,12 @@ static void release_moments(void *m) {
 typedef struct addition {
   moments *sums;
   ga_mv rotor;
+  double weight;
 } addition;
 
 static void add_column(work *w, void *context) {
   const addition *next = context;
-  moments_add(w, next->sums, next->rotor, false);
+  moments_add(w, next->sums, next->rotor, next->weight, false);
 }
 
 void run_mean(work *w, call *c) {
@@ -198,7 +206,9 @@ void run_mean(work *w, call *c) {
   for (size_t i = 0; i < count; i++) {
     work_poll(w);
     if (work_try(w, add_column,
-                 &(addition){m, {c->algebra, length, NULL, rotors.coefs + i * length}}))
+                 &(addition){m,
+                             {c->algebra, length, NULL, rotors.coefs + i * length},
+                             weight_at(w, c, 1, count, i)}))
       work_rethrow(w, text_format(w, "rotor %zu", i + 1));
     work_release(w, mark);
   }

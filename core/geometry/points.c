@@ -48,6 +48,44 @@ double *coordinates_of(work *w, ga_mv point) {
   return x;
 }
 
+/* Reads the coordinates straight from the terms, if `a` has no others than a point's. */
+static bool read_plain_point(ga_mv a, model space, double *x) {
+  const blade all = blade_all(a.algebra.n), minus = a.algebra.negative;
+  double weight = space.kind == VECTOR_MODEL;
+  blade b = 0;
+  for (size_t i = 0; i < a.count; i++) {
+    b = blade_of_term(&a, i, b);
+    const blade vector = a.algebra.null ? b ^ all : b;
+    if (a.coefs[i] == 0)
+      continue;
+    if (!vector || vector & (vector - 1))
+      return false;
+    const unsigned place = (unsigned)__builtin_ctzll(vector);
+    const double value =
+        vector == minus / 2 || (a.algebra.null && place % 2) ? -a.coefs[i] : a.coefs[i];
+    if (vector & (a.algebra.null | minus / 2 * 3))
+      weight += value;
+    else
+      x[place - (unsigned)a.algebra.null] = value;
+  }
+  for (unsigned k = 0; k < space.d; k++)
+    x[k] = x[k] / weight + 0.0;
+  return weight != 0;
+}
+
+double *position_of(work *w, ga_mv a) {
+  const model space = require_model(w, a.algebra);
+  double *x = ZEROS(w, double, space.d);
+  if (read_plain_point(a, space, x))
+    return x;
+  /* A point of the projective plane is also the half turn about itself. It counts as a point. */
+  const bool is_planar_point = space.kind == PROJECTIVE_MODEL && space.d % 2 == 0 &&
+                               fabs(mv_scalar(a)) <= VERSOR_TOLERANCE * mv_largest(mv_body(w, a));
+  return space.kind != VECTOR_MODEL && mv_is_even(a) && !is_planar_point && mv_largest(a) > 0
+             ? require_motion(w, a).shift
+             : coordinates_of(w, a);
+}
+
 void run_point(work *w, call *c) {
   c->out->mv = point_at(w, c->algebra, c->in->array.values);
 }

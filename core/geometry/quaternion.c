@@ -3,8 +3,8 @@
 
 #include <math.h>
 
-/* Each step gains the digits of VERSOR_TOLERANCE. */
-enum { QUATERNION_POWER_STEPS = 3 };
+/* Each step gains the digits of TYPED_MATRIX_TOLERANCE. */
+enum { QUATERNION_POWER_STEPS = 5 };
 
 #define ENTRY(row, column) m[(row) % 3 * row_step + (column) % 3 * column_step]
 
@@ -16,6 +16,15 @@ void quaternion_to_matrix(const double *q, double *m, size_t row_step, size_t co
     ENTRY(i, j) = 2 * (v[i] * v[j] - q[0] * v[k]) + 0.0;
     ENTRY(j, i) = 2 * (v[i] * v[j] + q[0] * v[k]) + 0.0;
   }
+}
+
+void quaternion_of_angles(double yaw, double pitch, double roll, double *q) {
+  const double c[3] = {cos(roll / 2), cos(pitch / 2), cos(yaw / 2)},
+               s[3] = {sin(roll / 2), sin(pitch / 2), sin(yaw / 2)};
+  q[0] = c[0] * c[1] * c[2] + s[0] * s[1] * s[2];
+  q[1] = s[0] * c[1] * c[2] - c[0] * s[1] * s[2];
+  q[2] = c[0] * s[1] * c[2] + s[0] * c[1] * s[2];
+  q[3] = c[0] * c[1] * s[2] - s[0] * s[1] * c[2];
 }
 
 /* The quaternion is the leading eigenvector of a matrix that is 4 q q' for an exact rotation

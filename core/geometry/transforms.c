@@ -133,7 +133,7 @@ static isometry isometry_of(work *w, ga_algebra algebra, blade axes, ga_array ma
   isometry f = {algebra, axes, matrix, {{0}, 0, NULL, NULL}, INFINITY};
   double q[4];
   if (space.d == 3 && axes == axes_of(space) &&
-      (f.gap = quaternion_of_matrix(matrix.values, 1, matrix.rows, q)) <= VERSOR_TOLERANCE) {
+      (f.gap = quaternion_of_matrix(matrix.values, 1, matrix.rows, q)) <= TYPED_MATRIX_TOLERANCE) {
     f.versor = mv_leading_positive(w, rotor_of_quaternion(w, algebra, q));
     return f;
   }
@@ -144,9 +144,9 @@ static isometry isometry_of(work *w, ga_algebra algebra, blade axes, ga_array ma
 }
 
 static ga_mv require_isometry(work *w, isometry f) {
-  if (!(f.gap <= VERSOR_TOLERANCE))
+  if (!(f.gap <= TYPED_MATRIX_TOLERANCE))
     work_fail(w, GA_NOTVERSOR, "the matrix is not within %.0e of a rotation, reflection or boost",
-              VERSOR_TOLERANCE);
+              TYPED_MATRIX_TOLERANCE);
   return f.versor;
 }
 

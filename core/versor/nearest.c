@@ -1,4 +1,5 @@
 /* The repair of a versor that has drifted. */
+#include "algebra/model.h"
 #include "versor/versor.h"
 
 #include <math.h>
@@ -40,7 +41,8 @@ static bool by_iteration(work *w, ga_mv a, ga_mv *v) {
 static ga_mv repaired(work *w, ga_mv a, const char *name) {
   ga_mv v;
   if (!mv_is_even(a) && !mv_is_odd(w, a))
-    work_fail(w, GA_NOTVERSOR, "%s is not a versor: it has both even and odd grades", name);
+    work_fail(w, GA_NOTVERSOR, "%s is not a versor: it has both even and odd grades%s", name,
+              quaternion_hint(a.algebra));
   const reduction flat = reduce(w, DILATION | FLAT, &a, 1);
   const bool is_small = blade_grade(mv_vectors_used(a)) <= VERSOR_VECTORS_MOST;
   const reduction centred = reduce(w, is_small ? 0 : CENTRE, &a, 1);

@@ -163,5 +163,6 @@ void run_rotor_sqrt(work *w, call *c) {
 }
 
 void run_rotor_log(work *w, call *c) {
-  c->out->mv = rotor_bivector(w, c->in->mv);
+  const bool is_long = option_at(c, 1) == GA_SHORT && mv_scalar(c->in->mv) < 0;
+  c->out->mv = rotor_bivector(w, is_long ? mv_scale(w, c->in->mv, -1) : c->in->mv);
 }

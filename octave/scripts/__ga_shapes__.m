@@ -2,7 +2,8 @@
 ##
 ## What ga_draw draws for a row of objects: points (columns), arrows {tip},
 ## rounds {centre, radius, directions}, flats {support, directions}, and frames
-## (homogeneous matrices).  Directions are orthonormal columns.
+## (homogeneous matrices).  Directions are orthonormal columns.  Each element has
+## an anchor, where its label goes.
 
 function shapes = __ga_shapes__ (M, alg)
   d = rows (ga_coordinates ({}, alg));
@@ -21,100 +22,54 @@ function shapes = __ga_shapes__ (M, alg)
   if (any (is_mixed & ! is_frame))
     error ("ga:type", "ga_draw: column %d is neither a blade nor a rigid motion", find (is_mixed & ! is_frame, 1));
   endif
-  is_point = ! is_frame & n == d + 1 & grades == d;
-  if (n == d + 2)
-    is_point = ! is_frame & grades == 1 & norm (M) .^ 2 <= 64 * eps * largest .^ 2;
-  endif
-  if (any (is_point))
-    [xyz, is_finite] = ga_coordinates (double (M)(:, is_point), alg);
-    shapes.points = xyz(:, is_finite);
-  endif
-  for k = find (! is_frame & ! is_point)
-    add = {@add_euclidean, @add_projective, @add_conformal}{n - d + 1};
-    shapes = add (shapes, grade (M(k), grades(k)) / largest(k), largest(k), grades(k), d, k);
-  endfor
-endfunction
-
-function x = components (vector, first, count)
-  x = double (vector)(first + (1:count), :);
-endfunction
-
-## The n x k basis of the vectors whose outer product with the blade is zero.
-function basis = span_of (blade, k, column)
-  n = log2 (rows (double (blade)));
-  products = double (outer (vectors_like (eye (n), blade), blade));
-  [~, values, basis] = svd (products, 0);
-  basis = basis(:, n-k+1:n);
-  if (k > 0 && values(n-k+1, n-k+1) > 1e-4)
-    error ("ga:type", "ga_draw: column %d is not a blade, so it is no point, line, plane, circle or sphere", column);
+  shapes.anchors = NaN (d, numel (M));
+  shapes.anchors(:, is_frame) = reshape (frames(1:d, end, is_frame), d, []);
+  columns_left = find (! is_frame);
+  if (n == d)
+    for k = columns_left
+      shapes = add_euclidean (shapes, double (M(k)), grades(k), d, k);
+    endfor
+  elseif (! isempty (columns_left))
+    [read, is_finite] = ga_shape (M(columns_left));
+    shapes = add_read (shapes, read(is_finite), columns_left(is_finite));
   endif
 endfunction
 
-function V = vectors_like (x, model)
-  V = multivector (ga_vector (x, algebra (model)), algebra (model));
-endfunction
-
-function shapes = add_euclidean (shapes, blade, magnitude, k, d, column)
+## A vector is an arrow, and a higher blade a disc or a ball of its size.
+function shapes = add_euclidean (shapes, coefs, k, d, column)
   if (k == 1)
-    shapes.arrows{end+1} = magnitude * components (blade, 1, d);
-  else
-    shapes.rounds{end+1} = {zeros(d, 1), (magnitude / pi) ^ (1 / k), span_of(blade, k, column)};
-  endif
-endfunction
-
-## The flat whose points x have normals' * x + offsets = 0. One at infinity is not drawn.
-function shapes = add_flat (shapes, normals, offsets)
-  if (rank (normals, 1e-12) < columns (normals))
+    shapes.arrows{end+1} = shapes.anchors(:, column) = coefs(2:d+1);
     return;
   endif
-  support = -pinv (normals') * offsets(:);
-  if (columns (normals) == rows (normals))
-    shapes.points(:, end+1) = support;
-  else
-    shapes.flats{end+1} = {support, null(normals')};
-  endif
-endfunction
-
-function shapes = add_projective (shapes, blade, ~, k, d, column)
-  planes = span_of (blade, k, column);
-  shapes = add_flat (shapes, planes(2:end, :), planes(1, :));
-endfunction
-
-## A direct object is spanned by points, and its dual by the spheres and planes that meet in it.
-function shapes = add_conformal (shapes, blade, ~, k, d, column)
-  if (k > d + 1)
-    return;
-  elseif (k > 1 && scalar_product (blade, reverse (blade)) < 0)
-    blade = polarity (blade);
-    k = d + 2 - k;
-  endif
-  spheres = span_of (blade, k, column);
-  weights = spheres(d+2, :) - spheres(d+1, :);
-  if (norm (weights) <= 64 * eps)
-    shapes = add_flat (shapes, spheres(1:d, :), -spheres(d+2, :));
-    return;
-  endif
-  ## One sphere of weight 1, and the planes that cut it.
-  planes = spheres * null (weights);
-  sphere = spheres * weights' / sumsq (weights);
-  normals = planes(1:d, :);
-  centre = sphere(1:d);
-  square = sumsq (centre) - sphere(d+1) - sphere(d+2);
   directions = eye (d);
-  if (k > 1)
-    shift = pinv (normals') * (planes(d+2, :)' - normals' * centre);
-    centre += shift;
-    square -= sumsq (shift);
-    directions = null (normals');
+  if (k < d)
+    directions = null (ga_dual (coefs, [d 0])(2:d+1)');
   endif
-  radius = sqrt (abs (square));
-  if (columns (directions) > 1)
-    shapes.rounds{end+1} = {centre, radius, directions};
-  elseif (columns (directions) == 1)
-    shapes.points(:, end+1:end+2) = centre + radius * directions * [-1 1];
-  else
-    shapes.points(:, end+1) = centre;
-  endif
+  shapes.rounds{end+1} = {zeros(d, 1), (norm (coefs) / pi) ^ (1 / k), directions};
+  shapes.anchors(:, column) = 0;
+endfunction
+
+function shapes = add_read (shapes, read, places)
+  shapes.anchors(:, places) = [read.position];
+  is_point = strcmp ({read.kind}, "point");
+  shapes.points = [shapes.points, read(is_point).position];
+  for k = find (! is_point)
+    s = read(k);
+    directions = s.direction;
+    if (isempty (directions))
+      directions = eye (rows (s.position));
+    elseif (any (strcmp (s.kind, {"plane", "circle"})))
+      directions = null (directions');
+    endif
+    if (strcmp (s.kind, "pair"))
+      shapes.points(:, end+1:end+2) = s.position + s.radius * directions * [-1 1];
+    elseif (isinf (s.radius))
+      shapes.flats{end+1} = {s.position, directions};
+    else
+      shapes.rounds{end+1} = {s.position, abs(s.radius), directions};
+      shapes.anchors(:, places(k)) += abs (s.radius) * directions(:, end);
+    endif
+  endfor
 endfunction
 
 %!test

@@ -9,10 +9,12 @@
 ## A vector of Cl(d,0) is an arrow, and a bivector a disc.  In the conformal
 ## model both the direct and the dual form of a circle or sphere are drawn.  A
 ## blade is drawn as an object, even if it could be a half turn, unless another
-## column is a motor.  Lines and planes are cut to the size of the scene.
+## column is a motor.  Lines and planes are drawn across the view.
 ##
 ## Further arguments are a line style such as "r--", and pairs such as
 ## "color", "r" or "linewidth", 2.  "scale", s gives the length of a frame's axes.
+## "label", names writes a text, or one of a cell array, beside each element.
+## "alpha", a fills planes, circles and spheres with that opacity, from 0 to 1.
 ##
 ## Example:
 ##
@@ -31,11 +33,11 @@ function handles = ga_draw (A, varargin)
     A = multivector (A, alg);
   endif
   shapes = __ga_shapes__ (A(:).', alg);
-  [style, scale] = read_style (varargin);
+  [style, options] = read_style (varargin, numel (A));
   was_held = ishold ();
   hold on;
   unwind_protect
-    drawn = draw_shapes (shapes, style, scale);
+    drawn = draw_shapes (shapes, style, options);
   unwind_protect_cleanup
     if (! was_held)
       hold off;
@@ -46,9 +48,9 @@ function handles = ga_draw (A, varargin)
   endif
 endfunction
 
-function [style, scale] = read_style (words)
+function [style, options] = read_style (words, count)
   style = {};
-  scale = [];
+  options = struct ("scale", [], "alpha", 0, "label", {{}});
   if (mod (numel (words), 2))
     if (! ischar (words{1}))
       error ("ga:option", "ga_draw: a line style, or pairs of a name and a value, wanted after the algebra");
@@ -57,20 +59,32 @@ function [style, scale] = read_style (words)
     words(1) = [];
   endif
   for k = 1:2:numel (words)
-    if (! strcmpi (words{k}, "scale"))
+    value = words{k+1};
+    is_number = isnumeric (value) && isscalar (value);
+    if (! any (strcmpi (words{k}, fieldnames (options))))
       style(end+1:end+2) = words(k:k+1);
-    elseif (isnumeric (words{k+1}) && isscalar (words{k+1}) && words{k+1} > 0)
-      scale = words{k+1};
-    else
+    elseif (strcmpi (words{k}, "scale") && ! (is_number && value > 0))
       error ("ga:option", "ga_draw: the scale must be a positive number");
+    elseif (strcmpi (words{k}, "alpha") && ! (is_number && value >= 0 && value <= 1))
+      error ("ga:option", "ga_draw: alpha must be a number from 0 to 1");
+    elseif (! strcmpi (words{k}, "label"))
+      options.(lower (words{k})) = value;
+    elseif ((ischar (value) || iscellstr (value)) && numel (cellstr (value)) == count)
+      options.label = cellstr (value);
+    else
+      error ("ga:option", "ga_draw: one label is wanted for each of the %d elements", count);
     endif
   endfor
 endfunction
 
-function handles = draw_shapes (shapes, style, scale)
+function handles = draw_shapes (shapes, style, options)
   d = rows (shapes.points);
   is_first = isempty (get (gca (), "children"));
-  [middle, reach] = scene (shapes, d);
+  [limits, reach] = scene (shapes, d);
+  is_ours = is_first || strcmp (xlim ("mode"), "auto") || isequal (axis (), getappdata (gca (), "ga_draw_limits"));
+  if (! is_ours && numel (axis ()) >= 2 * d)
+    limits = reshape (axis ()(1:2*d), 2, d)';
+  endif
   handles = [];
   if (! isempty (shapes.points))
     handles(end+1) = curve (shapes.points, style{:});
@@ -79,15 +93,23 @@ function handles = draw_shapes (shapes, style, scale)
     endif
     set (handles(end), "linestyle", "none");
   endif
+  flats = cellfun (@(flat) __ga_clip__ (flat{:}, limits), shapes.flats, "uniformoutput", false);
   outlines = [cellfun(@(round) round_outline (round{:}), shapes.rounds, "uniformoutput", false), ...
-              cellfun(@(flat) flat_outline (flat{:}, middle, reach), shapes.flats, "uniformoutput", false), ...
               cellfun(@arrow_outline, shapes.arrows, "uniformoutput", false)];
-  if (! isempty (outlines))
-    handles(end+1) = curve ([outlines{:}], style{:});
+  for group = {outlines, cellfun(@(flat) [flat, NaN(d, 1)], flats, "uniformoutput", false); "", "ga_draw_flats"}
+    if (! isempty (group{1}))
+      handles(end+1) = curve ([group{1}{:}], style{:}, "tag", group{2});
+    endif
+  endfor
+  if (options.alpha > 0 && ! isempty ([outlines, flats]))
+    handles = [handles, fill_shapes(shapes.rounds, flats, get (handles(end), "color"), options.alpha)];
   endif
   if (! isempty (shapes.frames))
-    handles = [handles, draw_frames(shapes.frames, style, [scale, reach / 5](1))];
+    handles = [handles, draw_frames(shapes.frames, style, [options.scale, reach / 5](1))];
   endif
+  for k = find (all (isfinite (shapes.anchors(:, 1:numel (options.label))), 1))
+    handles(end+1) = text (num2cell (shapes.anchors(:, k)){:}, ["  " options.label{k}], "interpreter", "none", "verticalalignment", "bottom");
+  endfor
   if (is_first)
     view (d);
     grid on;
@@ -95,19 +117,47 @@ function handles = draw_shapes (shapes, style, scale)
     ylabel ("y");
     zlabel ("z");
   endif
-  if (! isempty (handles) && (is_first || strcmp (xlim ("mode"), "auto") || isequal (axis (), getappdata (gca (), "ga_draw_limits"))))
-    ## With a margin, since a stroke on the very edge may be left out.
-    known = drawn_points (d);
-    limits = [min(known, [], 2), max(known, [], 2)];
+  if (! isempty (handles) && is_ours)
     axis equal;
-    axis ((limits + [-1 1] * max ([diff(limits, 1, 2); eps * abs(limits(:)) * 1e3; reach]) / 16)'(:)');
+    axis (scene (shapes, d)'(:)');
     setappdata (gca (), "ga_draw_limits", axis ());
+    space_ticks (d);
   endif
+endfunction
+
+## About five round numbers on the longest axis, and the same step on the others, so none overlap.
+function space_ticks (d)
+  limits = reshape (axis ()(1:2*d), 2, d);
+  least = max (diff (limits)) / 6;
+  steps = 10 ^ floor (log10 (least)) * [1 2 5 10];
+  step = steps(find (steps >= least, 1));
+  for k = 1:d
+    set (gca (), ["xyz"(k) "tick"], step * (ceil (limits(1, k) / step):floor (limits(2, k) / step)));
+  endfor
+endfunction
+
+function handles = fill_shapes (rounds, flats, color, alpha)
+  handles = [];
+  look = {"facecolor", color, "facealpha", alpha, "edgecolor", "none"};
+  faces = flats(cellfun ("columns", flats) > 2);
+  for round = rounds
+    [centre, radius, directions] = round{1}{:};
+    if (columns (directions) == 2)
+      faces{end+1} = round_outline (centre, radius, directions)(:, 1:end-1);
+    else
+      [x, y, z] = sphere (24);
+      handles(end+1) = surface (centre(1) + radius * x, centre(2) + radius * y, centre(3) + radius * z, look{:});
+    endif
+  endfor
+  for face = faces  # as a fan of triangles, which every graphics toolkit can fill
+    count = columns (face{1});
+    handles(end+1) = patch ("vertices", face{1}', "faces", [ones(1, count - 2); 2:count-1; 3:count]', look{:});
+  endfor
 endfunction
 
 function known = drawn_points (d)
   known = zeros (d, 0);
-  for drawn = findobj (gca (), "type", "line").'
+  for drawn = findobj (gca (), "type", "line", "-not", "tag", "ga_draw_flats").'
     xyz = get (drawn, {"xdata", "ydata", "zdata"}(1:d));
     if (! isempty (xyz{d}))
       known = [known, cell2mat(cellfun (@(x) x(:).', xyz(:), "uniformoutput", false))];
@@ -116,18 +166,24 @@ function known = drawn_points (d)
   known = known(:, all (isfinite (known), 1));
 endfunction
 
-## The middle and half the width of what is drawn and what is to be.
-function [middle, reach] = scene (shapes, d)
+## The box that holds what is drawn and what is to be, and half its greatest width. It has a margin,
+## since a stroke on the very edge may be left out.
+function [limits, reach] = scene (shapes, d)
   known = [drawn_points(d), shapes.points, reshape(shapes.frames(1:d, end, :), d, []), shapes.arrows{:}];
   for round = shapes.rounds
-    known = [known, round{1}{1} + [-1 1] * round{1}{2}];
+    known = [known, round{1}{1} + [-1 1] .* round{1}{2} .* sqrt(sumsq (round{1}{3}, 2))];
   endfor
-  if (isempty (known))
-    known = zeros (d, 1);
-  endif
-  middle = (max (known, [], 2) + min (known, [], 2)) / 2;
-  reach = max (abs (known - middle)(:));
+  for flat = shapes.flats  # its nearest point, so that it shows
+    [support, directions] = flat{1}{:};
+    middle = mean ([known, zeros(d, isempty (known))], 2);
+    known(:, end+1) = support + directions * directions' * (middle - support);
+  endfor
+  known = [known, zeros(d, isempty (known))];
+  limits = [min(known, [], 2), max(known, [], 2)];
+  reach = max (diff (limits, 1, 2)) / 2;
+  margin = max ([reach / 8; 1e3 * eps * abs(limits(:)); reach == 0]);
   reach += (reach == 0);
+  limits += [-1 1] * margin;
 endfunction
 
 function handle = curve (xyz, varargin)
@@ -145,15 +201,6 @@ function xyz = round_outline (centre, radius, directions)
     unit = [parallels{:}, meridians{:}];
   endif
   xyz = centre + radius * directions * unit;
-endfunction
-
-function xyz = flat_outline (support, directions, middle, reach)
-  stroke = [-1 1 NaN];
-  if (columns (directions) == 2)
-    stroke = [repmat(stroke, 1, 5); kron(-1:0.5:1, [1 1 NaN])];
-    stroke = [stroke, flipud(stroke)];
-  endif
-  xyz = support + directions * (directions' * (middle - support) + reach * stroke);
 endfunction
 
 function xyz = arrow_outline (tip)

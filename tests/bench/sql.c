@@ -34,16 +34,19 @@ static void run_motors(const char *algebra) {
     double target;
   } rows[] = {{"ga_coef(m, 'e12')", 2}, {"ga_reverse(m)", 2}, {"ga_reverse(p)", 2},
               {"ga_apply(m, p)", 3},    {"ga_rdiv(m, m)", 3}, {"ga_mul(m, '0.6 + 0.8e12')", 3},
-              {"ga_text(m)", 20},       {"ga_sqrt(m)", 0},    {"ga_x(p)", 0}};
+              {"ga_text(m)", 20},       {"ga_sqrt(m)", 0},    {"ga_x(p)", 0},
+              {"ga_fit(p, p)", 4}};
   const char *three = "random() / 9e18, random() / 9e18, random() / 9e18";
   execute(format("DROP TABLE IF EXISTS t; CREATE TABLE t AS WITH RECURSIVE c(i) AS (SELECT 1 UNION "
                  "ALL SELECT i + 1 FROM c LIMIT 20000) "
                  "SELECT ga_from_pose('%s', %s, 1, %s) m, ga_point('%s', %s) p FROM c",
                  algebra, three, three, algebra, three));
   for (size_t i = 0; i < COUNT(rows); i++)
-    compare_sql(format("SQL, %s, %s", rows[i].call, algebra),
-                format("SELECT count(%s) FROM t", rows[i].call), "substr(m, 1)",
-                "SELECT count(substr(m, 1)) FROM t", 20000, rows[i].target);
+    compare_sql(
+        format("SQL, %s, %s", rows[i].call, algebra),
+        format(strstr(rows[i].call, "fit") ? "SELECT length(%s) FROM t" : "SELECT count(%s) FROM t",
+               rows[i].call),
+        "substr(m, 1)", "SELECT count(substr(m, 1)) FROM t", 20000, rows[i].target);
 }
 
 void run_sql(void) {

@@ -10,7 +10,7 @@ function arithmetic ()
   assert (double ([exp(log (M)), sin(M) ^ 2 + cos(M) ^ 2, tan(M) * cos(M), tanh(M) * cosh(M), e ^ M]), double ([M, 1, sin(M), sinh(M), exp(M)]), 1e-13);
   assert (M == "1 + 2e12" && M != 1 && multivector (3, "sta") == 3);
   raises ("ga:algebra", "mixed", @plus, M, multivector ("1", "sta"));
-  raises ("ga:type", "wedge", @mpower, b.e1, b.e2);
+  raises ("ga:type", "wedge", @power, b.e1, b.e2);
   raises ("ga:type", "complex", @mtimes, M, 1i);
   raises ("ga:singular", "", @inv, 1 + b.e1);
 endfunction

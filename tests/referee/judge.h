@@ -75,7 +75,7 @@ typedef struct judge {
 
 /* Each list ends with a judge that has no name. */
 extern const judge everyday_judges[], inverse_judges[], function_judges[], polynomial_judges[],
-    equation_judges[], geometry_judges[], decomposition_judges[];
+    equation_judges[], geometry_judges[], decomposition_judges[], shape_judges[];
 
 /* trial.c: these add the next argument */
 void add_numbers(trial *t, wide values, size_t rows);

@@ -29,9 +29,9 @@ typedef struct settings {
 } settings;
 
 static const judge *judge_named(const char *name) {
-  static const judge *const lists[] = {everyday_judges,     inverse_judges,  function_judges,
-                                       polynomial_judges,   equation_judges, geometry_judges,
-                                       decomposition_judges};
+  static const judge *const lists[] = {everyday_judges,      inverse_judges,  function_judges,
+                                       polynomial_judges,    equation_judges, geometry_judges,
+                                       decomposition_judges, shape_judges};
   for (size_t i = 0; i < sizeof lists / sizeof(const judge *); i++)
     for (const judge *j = lists[i]; j->name; j++)
       if (!strcmp(j->name, name))

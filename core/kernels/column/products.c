@@ -112,7 +112,7 @@ static outcome store_if_finite(const column *c, const engine *e, const dense_map
 
 outcome column_inverse(const column *c) {
   const filled a = filled_by(c, c->a);
-  if (!a.map || may_lack_origin(c, c->a))
+  if (!a.map || has_layout(c, a) || may_lack_origin(c, c->a))
     return DECLINED;
   const engine *e = engine_in(c, a.map);
   double condition2;

@@ -1,13 +1,13 @@
 ## X = mpower (A, B)
 ##
-## A ^ B, the power. For the outer product use wedge.
+## A ^ B: the power, or between two objects the outer product.
 
 function X = mpower (A, B)
   if (! isa (B, "multivector"))
-    X = class (__ga_fields__ ("pow", A, B), "multivector");
+    X = class (__ga_fields__ ("pow mpower", A, B), "multivector");
   elseif (isa (A, "multivector"))
-    error ("ga:type", "multivector: ^ is the power and needs a real exponent; for the outer product use wedge");
+    X = class (__ga_fields__ ("outer", A, B), "multivector");
   else
-    X = exp (log (A + multivector (0, B.algebra)) * B);
+    X = power (A, B);
   endif
 endfunction

@@ -11,8 +11,9 @@
 ## column of them for each multivector.  text is a sum such as "1 + 2e12", where
 ## an exponent needs its sign (1e+3), or a cell array of such texts.
 ##
-## The operators + - * / \ ^ == != act on each element; * is the geometric
-## product and ^ the power.  'methods multivector' lists the functions.
+## The operators + - * / \ ^ & | == != act on each element.  * is the geometric
+## product, & the regressive and | the inner one.  ^ is the power, or between two
+## objects the outer product.  'methods multivector' lists the functions.
 ##
 ## The ga_* functions take the same coefs or text, followed by alg.  With one
 ## more output, as in [X, ok] = ga_inv (A, alg), a column that has no result is

@@ -1,0 +1,7 @@
+## answer = isfinite (M)
+##
+## Whether each multivector has only finite coefficients.
+
+function answer = isfinite (M)
+  answer = ! (isnan (M) | isinf (M));
+endfunction
