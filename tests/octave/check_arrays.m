@@ -24,9 +24,8 @@ function indexing ()
   R.e12 = 5;
   V(2).e3 = 7;
   assert ({char(R), char(V(2)), num2str(R)}, {"1 + 5*e12", "2*e1 + 7*e3 + e12", "1 + 5*e12"});
-  x = [];
   x(1) = R;
-  assert (x, R);
+  assert ([[], x], R);
   assert (R, R + 1e-9, 1e-8);
   fail ("assert (multivector (1, [3 0]), multivector (2, [3 0]))");
   assert ([ifelse_of(b.e1), ifelse_of(0 * b.e1), isequal(b.e1 * b.e1, 1), isequal(b.e1, b.e2)], logical ([1 0 1 0]));
