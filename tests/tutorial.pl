@@ -32,7 +32,7 @@ for my $page ('README.md', 'docs/tutorial.md') {
             next;
         }
         $script .= $code;
-        $script .= qq{set (gca (), "fontsize", 8, "position", [0.1 0.12 0.85 0.85]); print ("-dpngcairo", "-S640,480", "docs/$picture");\n} if $picture && @ARGV;
+        $script .= qq{set (gca (), "fontsize", 8, "position", {[0.1 0.12 0.85 0.85], [0 0.02 1.05 1.05]}{numel(axis ()) / 2 - 1}); print ("-dpngcairo", "-S640,480", "docs/$picture");\n} if $picture && @ARGV;
         $script .= qq{clf; disp ("next block");\n};
         push @wanted, $output;
     }

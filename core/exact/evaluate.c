@@ -41,7 +41,8 @@ static double rounded_call(const char *name, double x) {
 const poly *value_of_call(const parser *p, ring *r, const text_call *c, const poly *argument) {
   if (!strcmp(c->name, "abs"))
     return poly_scaled(r, argument, number_sign(r, argument), 1);
-  if (!strcmp(c->name, "sqrt") && r->radical_count <= EXACT_RADICALS_MOST)
+  if (!strcmp(c->name, "sqrt") && r->radical_count <= EXACT_RADICALS_MOST &&
+      number_sign(r, argument) >= 0)
     return number_root(r, argument);
   const double x = number_double(r, argument), y = rounded_call(c->name, x);
   if (!isfinite(y))

@@ -3,6 +3,7 @@
  * widely enough, few terms meet, and the images have as many terms as the polynomials do. */
 #include "exact/ring.h"
 
+#include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 #include <math.h>
 

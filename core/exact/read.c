@@ -59,10 +59,20 @@ static void note_symbol(parser *p, slice name) {
   s->symbols[place] = text_format(p->work, "%.*s", (int)name.length, name.start);
 }
 
+/* Whether it holds only what cannot make a number negative. */
+static bool is_plain_root(slice call) {
+  for (size_t i = 0; i < call.length; i++)
+    if (!is_digit(call.start[i]) && !strchr("sqrt()+*/. ", call.start[i]))
+      return false;
+  return true;
+}
+
 static void note_call(parser *p, const text_call *c) {
   reader *s = p->state;
   s->root_count += !strcmp(c->name, "sqrt");
-  if (c->kind == SCALAR_CALL && (strcmp(c->name, "sqrt") != 0 || s->has_symbols))
+  /* A root stays a symbol if it holds one, or if it is that of a negative number. */
+  if (c->kind == SCALAR_CALL &&
+      (strcmp(c->name, "sqrt") != 0 || s->has_symbols || !is_plain_root(c->text)))
     note_symbol(p, c->text);
 }
 
@@ -259,10 +269,8 @@ static void call_on_scalar(parser *p, const text_call *c, fraction argument) {
   if (!poly_is_constant(r, argument.bottom))
     argument = lowest_terms(argument);
   const poly *x = element_coef(argument.top, 0);
-  const bool is_root =
-      !strcmp(c->name, "sqrt") && poly_is_number(r, x) && poly_is_constant(r, argument.bottom);
-  if (is_root && number_sign(r, x) < 0)
-    parse_fail(p, c->text.start, GA_PARSE, "the square root of a negative number is not real");
+  const bool is_root = !strcmp(c->name, "sqrt") && poly_is_number(r, x) &&
+                       poly_is_constant(r, argument.bottom) && number_sign(r, x) >= 0;
   if (!is_root && !s->given) {
     call_as_symbol(p, c, argument);
     return;

@@ -132,7 +132,7 @@ function space_ticks (d)
   steps = 10 ^ floor (log10 (least)) * [1 2 5 10];
   step = steps(find (steps >= least, 1));
   for k = 1:d
-    set (gca (), ["xyz"(k) "tick"], step * (ceil (limits(1, k) / step):floor (limits(2, k) / step)));
+    set (gca (), ["xyz"(k) "tick"], step * (ceil (limits(1, k) / step):floor (limits(2, k) / step)) + 0);  # no -0
   endfor
 endfunction
 

@@ -31,7 +31,7 @@ static void test_numbers(void) {
       {"inv(sqrt(2) + e1 + e2)", "ga:singular"},
       {"inv(sqrt(3) + e1 + e2)", "sqrt(3) - e1 - e2"},
       {"1/(sqrt(2)*sqrt(3) - sqrt(6))", "ga:parse"},
-      {"sqrt(sqrt(2) - 1.4142135623730950488016887242097)", "ga:parse"},
+      {"sqrt(sqrt(2) - 2)^2 + sqrt(-4)", "sqrt(-2 + sqrt(2))^2 + sqrt(-4)"},
       {"sqrt(e1)", "ga:parse"}};
   for (size_t i = 0; i < COUNT(cases); i++)
     expect(!strcmp(exactly(cases[i][0], cl(2, 0, 0)), cases[i][1]), "%s gives %s", cases[i][0],

@@ -118,6 +118,22 @@ function fits ()
   assert (all (abs (log (V, "short")) <= pi / 2));
 endfunction
 
+function drawing ()
+  warning ("off", "Octave:gnuplot-graphics");
+  graphics_toolkit ("gnuplot");
+  figure ("visible", "off");
+  b = ga_basis ("cga3");
+  ga_draw (ga_sphere ([0; 0; 0], 2, b), "alpha", 0.3, "label", "S_1");
+  ga_draw ([ga_line([0; 0; 0], [1; 0; 0], b), ga_plane([0; 0; 1], [0; 0; 1], b)], "alpha", 0.5);
+  assert (get (findobj (gca (), "type", "text"), "string"), "  S_1");
+  assert ([get(findobj (gca (), "type", "surface"), "facealpha"), get(findobj (gca (), "type", "patch"), "facealpha")], [0.3 0.5]);
+  near (get (findobj (gca (), "tag", "ga_draw_flats"), "xdata")(1:2), xlim ());
+  raises ("ga:option", "label", @ga_draw, b.e1, "label", {"a", "b"});
+  raises ("ga:option", "alpha", @ga_draw, b.e1, "alpha", 2);
+  close all;
+endfunction
+
+tap ("labels, transparency, and flats across the view", @drawing);
 tap ("shapes", @shapes);
 tap ("fits, weighted means and short logarithms", @fits);
 tap ();
