@@ -21,6 +21,8 @@ static const fmpz *bounds_of_radical(ring *r, radical *x, size_t precision) {
     fmpz_zero(x->bounds);
   for (ulong side = 0; side < 2; side++) {
     fmpz_mul_2exp(x->bounds + side, x->bounds + side, precision);
+    (side ? fmpz_cdiv_q : fmpz_fdiv_q)(x->bounds + side, x->bounds + side,
+                                       fmpq_denref(x->square->content));
     fmpz_sqrt(x->bounds + side, x->bounds + side);
     fmpz_add_ui(x->bounds + side, x->bounds + side, side);
   }

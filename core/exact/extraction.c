@@ -10,12 +10,12 @@
 enum { TRIAL_DIVISOR_MOST = 4096 };
 
 poly *without_square_factor(ring *r, const poly *a, fmpq *factor) {
-  fmpz *rest = ring_integers(r, 2), *kept = rest + 1, *outside = fmpq_numref(factor);
+  fmpz *rest = ring_integers(r, 1), *outside = fmpq_numref(factor);
   const double bits = poly_bits(a);
   ring_charge(r, 16 * multiply_cost(bits, bits), bits);
-  fmpz_mul(rest, fmpq_numref(a->content), fmpq_denref(a->content));
-  fmpz_set_si(kept, fmpz_sgn(rest));
-  fmpz_abs(rest, rest);
+  fmpq *content = ring_rational(r);
+  written_content(r, a, content);
+  fmpz_mul(rest, fmpq_numref(content), fmpq_denref(content));
   fmpq_one(factor);
   for (ulong p = 2; p <= TRIAL_DIVISOR_MOST && fmpz_cmp_ui(rest, p * p * p) >= 0; p += 1 + p % 2) {
     ulong count = 0;
@@ -24,19 +24,17 @@ poly *without_square_factor(ring *r, const poly *a, fmpq *factor) {
       fmpz_divexact_ui(rest, rest, p);
       fmpz_mul_ui(outside, outside, count % 2 ? p : 1);
     }
-    fmpz_mul_ui(kept, kept, count % 2 ? p : 1);
+
     r->time += 8 + bits / 32;
   }
   if (fmpz_is_square(rest)) {
     fmpz_sqrt(rest, rest);
     fmpz_mul(outside, outside, rest);
-  } else {
-    fmpz_mul(kept, kept, rest);
   }
-  fmpq_div_fmpz(factor, factor, fmpq_denref(a->content));
+  fmpq_div_fmpz(factor, factor, fmpq_denref(content));
   poly *x = poly_scaled(r, a, 1, 1);
-  fmpz_swap(fmpq_numref(x->content), kept);
-  fmpz_one(fmpq_denref(x->content));
+  fmpq_mul(content, factor, factor);
+  fmpq_div(x->content, x->content, content);
   return x;
 }
 

@@ -17,7 +17,7 @@ enum {
 };
 
 struct radical {
-  const poly *square; /* with whole coefficients */
+  const poly *square; /* with whole coefficients, as it is written */
   const poly *variable, *variable_squared;
   const char *name;
   unsigned depth;   /* of its nesting */

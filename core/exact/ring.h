@@ -145,6 +145,9 @@ ring *exact_read_with(work *w, ga_algebra algebra, const slice *texts, size_t co
 char *poly_text(ring *r, const poly *p);
 /* Without its sign. */
 void write_integer(ring *r, buffer *out, const fmpz *value);
+/* The positive common factor of p's coefficients as they are written, where sqrt(2) sqrt(6) is 2
+ * sqrt(3). */
+void written_content(ring *r, const poly *p, fmpq *content);
 fraction lowest_terms(fraction f);
 /* In lowest terms. */
 char *fraction_text(fraction f);

@@ -32,24 +32,19 @@ static size_t length_of(factored f) {
 
 static factored multiplied_out(ring *r, const poly *a) {
   factored f = {ring_rational(r), ""};
-  fmpq_set(f.factor, a->content);
-  if (poly_is_constant(r, a))
+  if (poly_is_constant(r, a)) {
+    fmpq_set(f.factor, a->content);
     return f;
+  }
   poly *primitive = poly_scaled(r, a, 1, 1);
-  fmpq_one(primitive->content);
+  written_content(r, a, f.factor);
+  fmpq_div(primitive->content, primitive->content, f.factor);
   f.rest = poly_text(r, primitive);
   if (*f.rest == '-') {
     fmpq_neg(f.factor, f.factor);
     f.rest = poly_text(r, poly_scaled(r, primitive, -1, 1));
   }
-  if (is_digit(*f.rest) && is_one_term(f.rest)) { /* sqrt(2) sqrt(6) was written as 2*sqrt(3) */
-    char *digits = text_format(r->work, "%s", f.rest), *end = strchr(digits, '*');
-    fmpz *whole = ring_integers(r, 1);
-    *end = '\0';
-    fmpz_set_str(whole, digits, 10);
-    fmpq_mul_fmpz(f.factor, f.factor, whole);
-    f.rest = end + 1;
-  }
+
   return f;
 }
 

@@ -56,6 +56,15 @@ static written_term term_new(ring *r) {
                         .radicand = ring_integers(r, 2)};
 }
 
+void written_content(ring *r, const poly *p, fmpq *content) {
+  written_term t = term_new(r);
+  fmpq_zero(content);
+  for (slong i = 0; i < fmpq_mpoly_length(p, r->ctx); i++) {
+    read_term(r, &t, p, i);
+    fmpq_gcd(content, content, t.coef);
+  }
+}
+
 /* FLINT's order of the symbols, and within that the plainest radical first. */
 static int compare_terms(const void *left, const void *right) {
   const written_term *a = left, *b = right;

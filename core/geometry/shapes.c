@@ -8,6 +8,8 @@
 
 /* A part this small beside the blade is what rounding leaves of one that should be zero. */
 #define NEGLIGIBLE_PART (64 * DBL_EPSILON)
+/* The weight of the farthest conformal point is still this share of that. */
+#define FAR_POINT_SHARE 0x1p-8
 
 model require_shape_model(work *w, ga_algebra algebra) {
   const model space = model_of(algebra);
@@ -54,14 +56,13 @@ ga_mv blade_of_figure(work *w, figure f) {
                                        : x;
 }
 
-/* The blade is a multiple of the direct form. False if the part that gives its carrier is zero. */
-static bool read_direct(work *w, ga_mv x, figure *f) {
-  null_parts parts = null_parts_of(w, x);
-  const bool is_conformal = !x.algebra.null;
-  f->is_round = is_conformal && mv_length(parts.origin) > NEGLIGIBLE_PART * mv_length(x);
+/* As a round if f->is_round. False unless the part that gives the carrier is longer than `least`.
+ */
+static bool read_parts(work *w, null_parts parts, double least, figure *f) {
+  const bool is_conformal = !parts.plain.algebra.null;
   const ga_mv lead = f->is_round || !is_conformal ? parts.origin : parts.both;
   const double weight = mv_length(lead);
-  if (!(weight > (is_conformal ? NEGLIGIBLE_PART * mv_length(x) : 0)))
+  if (!(weight > least))
     return false;
   const ga_mv unit = mv_divide(w, lead, weight),
               reciprocal = mv_divide(w, mv_reverse(w, unit), weight);
@@ -79,8 +80,20 @@ static bool read_direct(work *w, ga_mv x, figure *f) {
                 distance2;
   f->radius =
       fabs(square) <= NEGLIGIBLE_PART * (1 + distance2) ? 0 : copysign(sqrt(fabs(square)), square);
-  mv_require_fits(w, p);
-  return true;
+  return isfinite(distance2) || !f->is_round;
+}
+
+/* The blade is a multiple of the direct form. Rounding can give a flat a tiny part along eo, and it
+ * then looks like a huge round. A true round with so tiny a part is far away beside its radius. */
+static bool read_direct(work *w, ga_mv x, figure *f) {
+  const null_parts parts = null_parts_of(w, x);
+  const double negligible = x.algebra.null ? 0 : NEGLIGIBLE_PART * mv_length(x);
+  f->is_round = !x.algebra.null;
+  if (f->is_round && read_parts(w, parts, negligible * FAR_POINT_SHARE, f) &&
+      (mv_length(parts.origin) > negligible || f->radius == 0))
+    return true;
+  f->is_round = false;
+  return read_parts(w, parts, negligible, f);
 }
 
 /* Of the two readings of a conformal round, a vector is a dual sphere, and otherwise the real one

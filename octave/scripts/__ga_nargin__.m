@@ -8,3 +8,5 @@ function count = __ga_nargin__ (f)
     lasterr (message, identifier);
   end_try_catch
 endfunction
+
+%!assert ([__ga_nargin__(@exp), __ga_nargin__(@(z, k) z)], [1 2])

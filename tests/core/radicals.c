@@ -23,6 +23,7 @@ static void test_numbers(void) {
       {"sqrt(2 + sqrt(3))", "1/2*sqrt(2) + 1/2*sqrt(6)"},
       {"sqrt(2 + sqrt(5))*sqrt(sqrt(5) - 2)", "1"},
       {"sqrt(sqrt(2))^4", "2"},
+      {"sqrt(3 + sqrt(3 + sqrt(5)))", "1/2*sqrt(2*(6 + sqrt(2) + sqrt(10)))"},
       {"sqrt(1e+40 + 1) - sqrt(1e+40 + 1)", "0"},
       {"1/(sqrt(2) + sqrt(3))", "-sqrt(2) + sqrt(3)"},
       {"(a^2 - 2)/(a - sqrt(2))", "a + sqrt(2)"},

@@ -42,7 +42,7 @@ endfunction
 function X = by_entries (A, B)
   X = A(:, ones (1, columns (B))) * 0;
   for k = 1:columns (A)
-    X += A(:, k * ones (1, columns (B))) * B(k * ones (1, rows (A)), :);
+    X += A(:, k * ones (1, columns (B))) .* B(k * ones (1, rows (A)), :);
   endfor
 endfunction
 

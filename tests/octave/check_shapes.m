@@ -87,6 +87,7 @@ function shapes ()
     shapes_in ("cga3", 3);
   endfor
   assert ({ga_shape(ga_sphere (zeros (3, 2), [1 2], "cga3"), "cga3").radius}, {1, 2});
+  assert (ga_shape (ga_point ([1e8; 1; 2], "cga3"), "cga3").kind, "point");
   raises ("ga:type", "not a blade", @ga_shape, "e12 + e03", "pga3");
   raises ("ga:type", "one grade", @ga_shape, "1 + e1", "pga3");
   raises ("ga:singular", "infinity", @ga_shape, "e01", "pga3");

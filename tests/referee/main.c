@@ -110,7 +110,9 @@ static void judge_replies(const judge *j, const trial *t, const hearing *h, cons
       fault = "a batch and a single call differ";
     sums->judgements++;
     sums->refusals += given->error.status != GA_OK;
-    if (t->is_ordinary && way == DENSE_CALL && space.n <= 5 && r.truth.state == UNIQUE) {
+    /* The lanes have matrices for these algebras. */
+    const bool has_lanes = space.n <= 5 && grade_of(space.null) <= 1;
+    if (t->is_ordinary && way == DENSE_CALL && has_lanes && r.truth.state == UNIQUE) {
       sums->ordinary++;
       sums->declined += given->was_declined;
     }
