@@ -33,9 +33,9 @@ const char *scan_cell(slice cell, char separator, decimal *d) {
 }
 
 bool is_graph_line(const char *line) {
-  line += strspn(line, " \t");
+  line += strspn(line, " \t\"");
   return !strncmp(line, "VERTEX_", 7) || !strncmp(line, "EDGE_", 5) ||
-         !strncmp(line, "PARAMS_", 7) || !strncmp(line, "FIX ", 4);
+         !strncmp(line, "PARAMS_", 7) || (!strncmp(line, "FIX", 3) && !is_letter(line[3]));
 }
 
 static bool is_number(slice cell, char separator) {
@@ -263,7 +263,6 @@ void run_parse_poses(work *w, call *c) {
     use_given_columns(r, given);
   } else if (r->has_line && is_graph_line(r->lines.text)) {
     r->form = GRAPH_ROWS;
-    r->separator = ' ';
     r->header = read_header(r->space.d == 3 ? "tag time x y z qx qy qz qw" : "tag time x y angle",
                             NULL, r->cells);
     return;

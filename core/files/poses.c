@@ -123,11 +123,11 @@ static void read_rotation(work *w, pose_reader *r, double *rotation) {
 
 /* Of g2o's lines, only the vertices that are poses count. */
 static bool is_pose_line(work *w, const pose_reader *r) {
-  const char *line = r->lines.text + strspn(r->lines.text, " \t");
+  const char *line = r->lines.text + strspn(r->lines.text, " \t\"");
   if (is_empty(line) || is_comment(line) || r->form != GRAPH_ROWS)
     return !is_empty(line) && !is_comment(line);
   const char *own = r->space.d == 3 ? "VERTEX_SE3:QUAT" : "VERTEX_SE2";
-  const slice tag = {line, strcspn(line, " \t")};
+  const slice tag = {line, strcspn(line, " \t\",;|")};
   const bool is_own = tag.length == strlen(own) && !memcmp(line, own, tag.length);
   if (!is_own && (!strncmp(line, "VERTEX_SE", 9) || !is_graph_line(line)))
     work_fail(w, GA_PARSE, "line %zu: %s found, but a pose of %u dimensions is a %s",

@@ -149,7 +149,7 @@ function handles = fill_shapes (rounds, flats, color, alpha)
       handles(end+1) = surface (centre(1) + radius * x, centre(2) + radius * y, centre(3) + radius * z, look{:});
     endif
   endfor
-  for face = faces  # as a fan of triangles, which every graphics toolkit can fill
+  for face = faces(:).'  # as a fan of triangles, which every graphics toolkit can fill
     count = columns (face{1});
     handles(end+1) = patch ("vertices", face{1}', "faces", [ones(1, count - 2); 2:count-1; 3:count]', look{:});
   endfor

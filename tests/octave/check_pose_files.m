@@ -71,6 +71,7 @@ function other_programs ()
   reads (motive, "pga3", 0.5, pose);
   reads (motive, "pga3", 0.5, pose, "frame time qx qy qz qw x y z");
   reads ("VERTEX_SE3:QUAT 7 1 2 3 0 0 0.6 0.8 / FIX 7 / EDGE_SE3:QUAT 7 8 1 0 0 0 0 0 1 1 0 0", "pga3", 7, pose);
+  reads ("\"VERTEX_SE2\";7;1;2;0,5", "pga2", 7, [1 2 0.5]);
   reads ("VERTEX_XY 1 2 3 / VERTEX_SE2 7 1 2 0.5", "pga2", 7, [1 2 0.5]);
   reads (["#   IMAGE_ID, QW, QX, QY, QZ, TX, TY, TZ, CAMERA_ID, NAME / #   POINTS2D[] as (X, Y, POINT3D_ID) / ", ...
           "1 0.8 0 0 0.6 1 2 3 1 a.jpg /  / 2 0.8 0 0 0.6 1 2 3 1 b.jpg / 2362.3 248.4 58396 1784.7 268.2 -1"], "pga3", [0 1], [pose; pose]');
