@@ -63,7 +63,7 @@ static wide round_through(wide centre, real radius, const wide *directions, size
   wide x = constant(1);
   for (size_t i = 0; i <= count; i++)
     x = wedge(x, lifted(sum(centre, scaled_by(multiple(i < count ? 1 : -1, radius),
-                                              directions[i % count]))));
+                                              directions[i < count ? i : 0]))));
   return scaled_by(over(number(1), apply(mpfr_sqrt, apply(mpfr_abs, product(x, reverse(x)).at[0]))),
                    x);
 }
