@@ -30,11 +30,9 @@ void run_family(work *w, call *c) {
     ga_mv d = mv_reserve(w, c->algebra, count);
     for (size_t i = 0; i < count; i++)
       mv_push(&d, blades[i], cabs(top.data[i]) > POLISH_RESIDUAL ? creal(top.data[i]) : 0);
-    if (changes_anything(&near)) {
-      d = restore(w, &near, d);
-      d = mv_divide(w, d, mv_length(d));
-    }
-    directions->items[directions->count++] = d;
+    /* The two commutants are nested only to their tolerance, so the length needs mending too. */
+    d = restore(w, &near, d);
+    directions->items[directions->count++] = mv_divide(w, d, mv_length(d));
     work_poll(w);
   }
 }
