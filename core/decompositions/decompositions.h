@@ -18,8 +18,6 @@ typedef struct eigenspaces {
   eigenspace *items; /* in the order of ga_eig */
 } eigenspaces;
 
-/* The change of a's matrices that its rounding may have caused. */
-double rounding_of(ga_mv a, matrices m);
 /* One space for each group of eigenvalues that a change within the tolerance can join. Unless
  * `needs_left`, a space of one vector may lack `left`. */
 eigenspaces eigenspaces_of(work *w, schur form, size_t parts, double tolerance, bool needs_left);

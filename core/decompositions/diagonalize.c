@@ -3,8 +3,6 @@
 
 #include "matrix/embedding.h"
 
-#include <string.h>
-
 /* Orthonormal columns for the space: real ones where it is real over R, and over H, where it is
  * real, one of each pair of partners. */
 static cmatrix basis_of(work *w, const eigenspace *e, size_t parts) {
@@ -23,32 +21,30 @@ static cmatrix basis_of(work *w, const eigenspace *e, size_t parts) {
   return basis;
 }
 
-/* Over R, the eigenvector x + i y of a + i b gives the columns x and y, and the block [a b; -b a].
- * Returns the number of columns. */
-static size_t put_real(matrices t, matrices d, size_t j, cmatrix vector, const eigenspace *e) {
-  const size_t n = t.size, count = e->is_real ? 1 : 2;
-  for (size_t k = 0; k < count; k++) {
+/* These fill `width` columns from j on. Over R, the eigenvector x + i y of a + i b gives the
+ * columns x and y, and the block [a b; -b a]. */
+static void put_real(matrices t, matrices d, size_t j, size_t width, cmatrix vector, cplx value) {
+  const size_t n = t.size;
+  for (size_t k = 0; k < width; k++) {
     for (size_t i = 0; i < n; i++)
       t.data[(j + k) * n + i] = k ? cimag(vector.data[i]) : creal(vector.data[i]);
-    d.data[(j + k) * (n + 1)] = creal(e->value);
+    d.data[(j + k) * (n + 1)] = creal(value);
   }
-  if (count == 2) {
-    d.data[(j + 1) * n + j] = cimag(e->value);
-    d.data[j * n + j + 1] = -cimag(e->value);
+  if (width == 2) {
+    d.data[(j + 1) * n + j] = cimag(value);
+    d.data[j * n + j + 1] = -cimag(value);
   }
-  return count;
 }
 
 /* Over H, the partner of an eigenvector has the conjugate eigenvalue. */
-static size_t put_complex(matrices t, matrices d, size_t j, cmatrix vector, const eigenspace *e,
-                          size_t parts) {
+static void put_complex(matrices t, matrices d, size_t j, size_t width, cmatrix vector,
+                        cplx value) {
   cm_assign(cm_columns(cm_of_block(t), j, 1), vector);
-  *at(cm_of_block(d), j, j) = e->value;
-  if (parts == 2)
-    return 1;
-  quaternion_partner(cm_columns(cm_of_block(t), j + 1, 1), vector);
-  *at(cm_of_block(d), j + 1, j + 1) = conj(e->value);
-  return 2;
+  *at(cm_of_block(d), j, j) = value;
+  if (width == 2) {
+    quaternion_partner(cm_columns(cm_of_block(t), j + 1, 1), vector);
+    *at(cm_of_block(d), j + 1, j + 1) = conj(value);
+  }
 }
 
 void run_diagonalize(work *w, call *c) {
@@ -56,9 +52,8 @@ void run_diagonalize(work *w, call *c) {
   const scaled unit = scaled_of(w, c->in->mv);
   const representation *rep = whole_representation(w, c->algebra);
   const matrices m = to_matrices(w, rep, mv_without_scalar(w, unit.value), 0),
-                 t = matrices_new(w, rep), d = matrices_new(w, rep);
+                 t = matrices_new(w, rep), d = matrices_zero(w, rep);
   const double tolerance = rounding_of(unit.value, m);
-  memset(d.data, 0, d.blocks * block_doubles(d) * sizeof *d.data);
   for (size_t b = 0; b < m.blocks; b++) {
     const work_mark mark = work_here(w);
     const eigenspaces spaces =
@@ -72,13 +67,10 @@ void run_diagonalize(work *w, call *c) {
       if (rep->parts != 2 && cimag(e->value) < 0)
         continue; /* its conjugate gives its columns */
       const cmatrix basis = basis_of(w, e, rep->parts);
-      for (size_t k = 0;
-           k < basis.columns && j + (rep->parts == 4 || (rep->parts == 1 && !e->is_real)) < m.size;
-           k++)
-        j += rep->parts == 1
-                 ? put_real(block_of(t, b), block_of(d, b), j, cm_columns(basis, k, 1), e)
-                 : put_complex(block_of(t, b), block_of(d, b), j, cm_columns(basis, k, 1), e,
-                               rep->parts);
+      const size_t width = rep->parts == 4 || (rep->parts == 1 && !e->is_real) ? 2 : 1;
+      for (size_t k = 0; k < basis.columns && j + width <= m.size; k++, j += width)
+        (m.is_complex ? put_complex : put_real)(block_of(t, b), block_of(d, b), j, width,
+                                                cm_columns(basis, k, 1), e->value);
     }
     if (j != m.size)
       work_fail(w, GA_NOCONVERGENCE,

@@ -10,10 +10,6 @@
 /* A nilpotent part that only a larger condition number could explain is too large to ignore. */
 #define DEFECT_CONDITION_MOST 1e4
 
-double rounding_of(ga_mv a, matrices m) {
-  return CLUSTER_TOLERANCE * mv_length(a) * sqrt((double)m.size);
-}
-
 static bool are_apart(cmatrix t, const double *conditions, double tolerance) {
   for (size_t j = 0; j < t.rows; j++)
     for (size_t i = 0; i < j; i++) {

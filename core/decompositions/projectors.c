@@ -5,7 +5,6 @@
 #include "matrix/embedding.h"
 
 #include <math.h>
-#include <string.h>
 
 /* Spaces with a larger condition number may be one defective space that rounding has scattered. */
 #define DOUBTFUL_CONDITION 1e5
@@ -77,8 +76,7 @@ static ga_mv projector_of(work *w, const splitting *s, size_t leader, ga_algebra
     share += s->pieces[i].leader == leader;
   if (share == s->count)
     return mv_term(w, algebra, 0, 1);
-  const matrices m = matrices_new(w, s->rep);
-  memset(m.data, 0, m.blocks * block_doubles(m) * sizeof *m.data);
+  const matrices m = matrices_zero(w, s->rep);
   for (const piece *p = s->pieces + leader; p < s->pieces + s->count; p++)
     if (p->leader == leader)
       block_add_product(w, block_of(m, p->own_block), p->space->part.right, p->space->part.left);

@@ -5,7 +5,6 @@
 #include "matrix/embedding.h"
 
 #include <math.h>
-#include <string.h>
 
 /* A vector that keeps this share of its length is orthogonal to rounding (Daniel, Gragg, Kaufman
  * and Stewart, Reorthogonalization and stable algorithms for updating the Gram-Schmidt QR
@@ -90,8 +89,7 @@ void run_svd(work *w, call *c) {
   const int exponent = mv_exponent(w, c->in->mv);
   const representation *rep = whole_representation(w, c->algebra);
   const singular_form f = singular_form_of(w, rep, c->in->mv, -exponent, false);
-  const matrices s = matrices_new(w, rep);
-  memset(s.data, 0, s.blocks * block_doubles(s) * sizeof *s.data);
+  const matrices s = matrices_zero(w, rep);
   for (size_t i = 0; i < s.blocks * s.size; i++)
     s.data[(i * s.size + i % s.size) << s.is_complex] = f.values[i];
   c->out[0].mv = from_matrices(w, rep, c->algebra, f.left, 0);

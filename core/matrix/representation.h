@@ -11,6 +11,8 @@
 #include "algebra/mv.h"
 #include "simd/simd.h"
 
+#include <string.h>
+
 typedef struct representation {
   blade negative; /* the algebra's vectors that square to -1 */
   span subalgebra;
@@ -53,6 +55,11 @@ static inline matrices block_of(matrices m, size_t index) {
 
 /* Shaped for `rep`, and uninitialised. */
 matrices matrices_new(work *w, const representation *rep);
+static inline matrices matrices_zero(work *w, const representation *rep) {
+  const matrices m = matrices_new(w, rep);
+  memset(m.data, 0, m.blocks * block_doubles(m) * sizeof *m.data);
+  return m;
+}
 /* The degree of the real polynomial of these matrices. */
 size_t representation_degree(const representation *rep);
 /* The matrices of 2^exponent * a, which must be finite and in the subalgebra. */

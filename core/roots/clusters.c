@@ -7,6 +7,10 @@
 /* Rounding scatters the eigenvalues of a Jordan block this far, so these get the full test. */
 #define NEAR_AXIS 0.0625
 
+double rounding_of(ga_mv a, matrices m) {
+  return CLUSTER_TOLERANCE * mv_length(a) * sqrt((double)m.size);
+}
+
 static bool is_near_axis(cplx value, double size) {
   return abs2(value - fmin(creal(value), 0)) <= NEAR_AXIS * NEAR_AXIS * size * size;
 }

@@ -52,6 +52,8 @@ typedef struct spectrum {
 static inline bool cluster_is_special(const spectrum *s, const cluster *c) {
   return c->is_zero || (c->is_negative && s->parts != 2);
 }
+/* The change of a's matrices that its rounding may have caused. */
+double rounding_of(ga_mv a, matrices m);
 bool touches_negative_axis(work *w, cmatrix t, double size, double tolerance);
 spectrum spectrum_of(work *w, schur form, size_t parts, double tolerance);
 /* The matrix acts on the columns of `right` as `t`, and right * left projects onto them. */

@@ -214,7 +214,7 @@ verdict plan_roots(work *w, ga_mv a, const span *room, bool all_signs, root_plan
   schur *forms = NEW(w, schur, m.blocks);
   for (size_t b = 0; b < m.blocks; b++)
     forms[b] = schur_of(w, block_of(m, b), mv_scalar(a));
-  const double tolerance = CLUSTER_TOLERANCE * mv_length(a) * sqrt((double)m.size);
+  const double tolerance = rounding_of(a, m);
   const verdict v = plan_from_forms(w, a, rep, forms, tolerance, all_signs, result);
   bool has_kernel = false;
   for (size_t b = 0; v == ROOT_UNSURE && b < m.blocks; b++)
@@ -225,7 +225,7 @@ verdict plan_roots(work *w, ga_mv a, const span *room, bool all_signs, root_plan
 double unpaired_eigenvalue(work *w, ga_mv a) {
   const representation *rep = representation_of(w, a = spectral_model(w, a));
   const matrices m = to_matrices(w, rep, a, 0);
-  const double tolerance = CLUSTER_TOLERANCE * mv_length(a) * sqrt((double)m.size);
+  const double tolerance = rounding_of(a, m);
   double found = 0;
   for (size_t b = 0; b < m.blocks; b++) {
     const spectrum s = spectrum_of(w, schur_of(w, block_of(m, b), 0), rep->parts, tolerance);
