@@ -6,6 +6,9 @@
 /* A pair that has grown or shrunk by this factor is scaled again. */
 #define TANGENT_PAIR_MOST 8.0
 
+/* A hyperbolic tangent this close to 1 or -1 is computed again, as a difference from it. */
+#define SATURATED_MOST 0x1p-10
+
 typedef enum trigonometric { SINE, COSINE, TANGENT } trigonometric;
 enum { COS, SIN }; /* the members of a pair; `sign` is 1 for the hyperbolic ones and -1 otherwise */
 
@@ -135,9 +138,21 @@ static ga_mv value_in_place(work *w, ga_mv a, trigonometric which, bool hyperbol
   return mv_mul(w, pair[SIN], reciprocal);
 }
 
+/* tanh(a) = 1 - 2 e / (1 + e) for e = exp(-2 a). Where e is small, this keeps the digits that an
+ * ill-conditioned cosh(a) loses. */
+static ga_mv polish_saturated(work *w, ga_mv a, ga_mv x) {
+  const double limit = copysign(1, mv_scalar(x));
+  if (!(mv_length(mv_plus(w, x, -limit)) < SATURATED_MOST) || mv_term_count(a) == 1 ||
+      !(mv_length(a) < ANGLE_MOST / 2))
+    return x;
+  const ga_mv e = exponential(w, mv_scale(w, a, -2 * limit));
+  return mv_plus(w, mv_scale(w, mv_mul(w, e, inverse(w, mv_plus(w, e, 1))), -2 * limit), limit);
+}
+
 static ga_mv trigonometric_value(work *w, ga_mv a, trigonometric which, bool hyperbolic) {
   const reduction r = reduce(w, TRIANGULAR | NOT_BELOW_ONE | FLAT | NULL_PARTS, &a, 1);
-  return restore(w, &r, value_in_place(w, a, which, hyperbolic));
+  const ga_mv x = value_in_place(w, a, which, hyperbolic);
+  return restore(w, &r, which == TANGENT && hyperbolic ? polish_saturated(w, a, x) : x);
 }
 
 ga_mv sine(work *w, ga_mv a) {

@@ -65,6 +65,7 @@ static inline doubled doubled_of(work *w, ga_mv a) {
   return (doubled){a, mv_reserve(w, a.algebra, 0)};
 }
 doubled doubled_product(work *w, doubled a, doubled b);
+doubled doubled_difference(work *w, doubled a, doubled b);
 
 /* Each is rounded once. With too many terms, the product is the plain one. */
 ga_mv compensated_product(work *w, ga_mv a, ga_mv b);

@@ -78,6 +78,11 @@ ga_mv compensated_triple(work *w, ga_mv a, ga_mv b, ga_mv c) {
   return add_product(w, mv_mul(w, half.low, c), half.high, c).high;
 }
 
+doubled doubled_difference(work *w, doubled a, doubled b) {
+  const doubled x = add_product(w, a.high, b.high, mv_term(w, a.high.algebra, 0, -1));
+  return (doubled){x.high, mv_add(w, x.low, mv_sub(w, a.low, b.low))};
+}
+
 ga_mv compensated_residual(work *w, ga_mv c, ga_mv a, ga_mv b) {
   return add_product(w, c, mv_scale(w, a, -1), b).high;
 }

@@ -130,13 +130,9 @@ static grid embedded(work *w, grid g, ga_algebra algebra, int stretch) {
   return x;
 }
 
-/* A large null part, such as a far translation, is first shrunk, or it would drown the rest. */
-static grid with_null_vectors(work *w, grid_function *function, ga_algebra algebra, grid a,
-                              grid b) {
+static grid in_host(work *w, grid_function *function, ga_algebra algebra, grid a, grid b,
+                    int stretch) {
   const ga_algebra host = host_algebra(w, algebra);
-  const int balance = (int)fmin(mv_null_balance(w, envelope(w, a, algebra)),
-                                mv_null_balance(w, envelope(w, b, algebra))),
-            stretch = balance < 0 ? balance : 0;
   const grid found = function(w, whole_representation(w, host), embedded(w, a, algebra, stretch),
                               embedded(w, b, algebra, stretch)),
              x = grid_like(w, found, algebra);
@@ -145,6 +141,21 @@ static grid with_null_vectors(work *w, grid_function *function, ga_algebra algeb
     mv_write_dense(mv_stretch_null(w, unembed(w, entry_of(found, host, i), algebra), -stretch),
                    entry_of(x, algebra, i).coefs);
   return x;
+}
+
+/* A large null part, such as a far translation, is first shrunk, or it would drown the rest. That
+ * of a solution shows only afterwards, and then the system is solved again. */
+static grid with_null_vectors(work *w, grid_function *function, ga_algebra algebra, grid a,
+                              grid b) {
+  const int stretch = (int)fmin(0, fmin(mv_null_balance(w, envelope(w, a, algebra)),
+                                        mv_null_balance(w, envelope(w, b, algebra))));
+  const grid x = in_host(w, function, algebra, a, b, stretch);
+  if (function == product)
+    return x;
+  const int needed = mv_null_balance(w, envelope(w, x, algebra));
+  return ldexp(CORNER_RATIO_LEAST, needed - stretch) <= 1
+             ? in_host(w, function, algebra, a, b, needed)
+             : x;
 }
 
 /* False unless every entry is flat. */

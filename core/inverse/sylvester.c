@@ -143,23 +143,37 @@ static bool solution_in_place(work *w, ga_mv a, ga_mv b, ga_mv c, bool is_strict
   return solve(w, a, b, c, is_strict, x) && (!is_coupled || sylvester_is_regular(w, a, b));
 }
 
+/* c - a x - x b. Products of two corners are huge and cancel, so they get sums of their own. */
+static doubled residual_of(work *w, const reduction *r, ga_mv a, ga_mv b, doubled c, ga_mv x) {
+  const ga_mv a_diagonal = diagonal_of(w, a, r->corners->blade),
+              b_diagonal = diagonal_of(w, b, r->corners->blade),
+              x_diagonal = diagonal_of(w, x, r->corners->blade);
+  const ga_mv a_corner = mv_sub(w, a, a_diagonal), b_corner = mv_sub(w, b, b_diagonal),
+              x_corner = mv_sub(w, x, x_diagonal),
+              factors[][2] = {{a_corner, x_corner},   {x_corner, b_corner}, {a_corner, x_diagonal},
+                              {x_diagonal, b_corner}, {a_diagonal, x},      {x, b_diagonal}};
+  for (size_t i = 0; i < COUNT_OF(factors); i++) {
+    c = doubled_difference(
+        w, c, doubled_product(w, doubled_of(w, factors[i][0]), doubled_of(w, factors[i][1])));
+  }
+  return c;
+}
+
 static bool direct_solution(work *w, ga_mv a, ga_mv b, ga_mv c, bool is_strict, ga_mv *x) {
-  ga_mv pair[2] = {a, b}, left = c, step;
+  ga_mv pair[2] = {a, b}, step;
+  doubled left = doubled_of(w, c);
   const reduction r = reduce(w, TRIANGULAR, pair, 2);
   if (!changes_anything(&r))
     return solution_in_place(w, a, b, c, is_strict, x);
   /* The corner magnifies the errors of the other terms, so each residual is solved in turn. */
   *x = mv_reserve(w, a.algebra, 0);
   for (int round = 0; round < FAR_CORRECTIONS; round++) {
-    if (!solution_in_place(w, pair[0], pair[1], reduce_alike(w, &r, left), is_strict && !round,
-                           &step))
+    if (!solution_in_place(w, pair[0], pair[1], reduce_alike(w, &r, mv_add(w, left.high, left.low)),
+                           is_strict && !round, &step))
       return round > 0;
     step = restore(w, &r, step);
     *x = mv_add(w, *x, step);
-    const doubled first = doubled_product(w, doubled_of(w, a), doubled_of(w, step)),
-                  second = doubled_product(w, doubled_of(w, step), doubled_of(w, b));
-    left = mv_sub(w, mv_sub(w, left, mv_add(w, first.high, second.high)),
-                  mv_add(w, first.low, second.low));
+    left = residual_of(w, &r, a, b, left, step);
   }
   return true;
 }

@@ -4,7 +4,8 @@
 #include <math.h>
 
 struct root_list {
-  scaled square;   /* whose roots are wanted */
+  ga_mv given;
+  scaled square;   /* the same, reduced */
   root_plan *plan; /* for its body; NULL if there is no root */
   bool is_subalgebra;
   span isolated_span; /* the body's subalgebra and the centre, where the isolated roots lie */
@@ -24,8 +25,9 @@ static bool next_spectral(work *w, root_list *s, ga_mv *x, bool *isolated);
 
 root_list *roots_of(work *w, ga_mv a) {
   root_list *s = ZEROS(w, root_list, 1);
+  s->given = a = mv_sparse(w, a); /* a copy: the cursor outlives its arguments */
   s->reduction = reduce(w, TRIANGULAR | CENTRE, &a, 1);
-  s->square = scaled_of(w, mv_sparse(w, a)); /* a copy: the cursor outlives its arguments */
+  s->square = scaled_of(w, a);
   const ga_mv body = mv_body(w, s->square.value);
   const blade solid = blade_all(a.algebra.n) & ~a.algebra.null;
   const span ambient = span_of_vectors(solid);
@@ -59,6 +61,11 @@ double roots_left(const root_list *s) {
   return total - (double)s->choice;
 }
 
+static _Noreturn void fail_ill_conditioned(work *w, const root_list *s) {
+  work_fail(w, GA_NOCONVERGENCE, "root %.0f is too ill-conditioned to compute in double precision",
+            (double)s->choice);
+}
+
 static bool next_spectral(work *w, root_list *s, ga_mv *x, bool *isolated) {
   for (unsigned skipped = 0; roots_left(s) > 0; skipped++) {
     const work_mark mark = work_here(w);
@@ -71,9 +78,7 @@ static bool next_spectral(work *w, root_list *s, ga_mv *x, bool *isolated) {
       return true;
     }
     if (!null_vectors_used(s->square.value))
-      work_fail(w, GA_NOCONVERGENCE,
-                "root %.0f is too ill-conditioned to compute in double precision",
-                (double)s->choice);
+      fail_ill_conditioned(w, s);
     if (skipped == LIMIT_ROOTS)
       work_fail(w, GA_LIMIT, "%d roots of the body in a row do not extend; that is the limit",
                 LIMIT_ROOTS);
@@ -89,7 +94,10 @@ bool roots_next(work *w, root_list *s, ga_mv *x, bool *isolated) {
   } else if (!s->plan || !next_spectral(w, s, x, isolated)) {
     return false;
   }
-  *x = scaled_back(w, s->square, *x, s->square.exponent / 2.0);
-  *x = restore(w, &s->reduction, *x);
+  /* The way back magnifies the rounding of a root that is long even where A is not. */
+  const bool is_long = mv_length(mv_body(w, *x)) > CANCELLATION_MOST;
+  *x = restore(w, &s->reduction, scaled_back(w, s->square, *x, s->square.exponent / 2.0));
+  if (is_long && changes_anything(&s->reduction) && !root_is_valid(w, *x, s->given))
+    fail_ill_conditioned(w, s);
   return true;
 }

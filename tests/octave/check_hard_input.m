@@ -154,11 +154,36 @@ function calls_in_exact_text ()
   raises ("ga:parse", "no function norm", @ga_exact_inv, "norm(1 + e12)", [3 0]);
 endfunction
 
+function saturated_tangents ()
+  A = "30 - 101/3.3*(e2 + 3e12 + e34) - 100/11*(e23 + 2e235) + 45e24 + 505/11*e125 - 30e135 - 200/33*(e145 + e1235) + 90e245 + 30e1245";
+  near (ga_tanh (A, [4 1]), "1", [4 1], 1e-15);
+endfunction
+
+function far_generators ()
+  corner = "111718.40396820247*(e12 + e13)";
+  assert (ga_lcontract (["0.3e23 + 0.0186*" corner], corner, [2 1]), zeros (8, 1));
+  A = "0.125e12 + 995263989.56*(e13 + e14) + 1482600529.47*(e23 + e24)";
+  B = "-0.03125e12 + 686763933.26*(e13 + e14) - 69880042.06*(e23 + e24)";
+  X = ga_sylvester (A, B, "-0.5e12 + 11064555.46*(e13 + e14) + 0.01e34", [3 1]);
+  assert (X([1 16]), [-0.5; -0.01] / 0.09375, -1e-14);
+endfunction
+
+function eigenvalues_beside_a_corner ()
+  A = "1.125 + 128963965*(e1 - e2 + e13 - e23) + 0.1875*(e3 + e123) + 0.625e12";
+  assert (ga_minpoly (A, "+-+"), poly ([2.125 1.375 0.5]), 1e-12);
+endfunction
+
+function roots_too_long_for_doubles ()
+  A = "0.25 - 0.2005012531328321*(e1 + e23) - 2*(e2 - e13) - 2.0100250626558593*e3 + 2.0100250626566418*e12";
+  raises ("ga:noconvergence", "ill-conditioned", @ga_roots, A, [2 1]);
+endfunction
+
 cases = {"triangular_matrices", "far_similarities", "singular_multiples_of_rotors", "mixed_parity", ...
          "riccati_with_singular_factor", "ranks_of_far_motors", "determinants_by_outermorphism", ...
          "means_of_distant_rotors", "inverse_sines_of_huge_input", "least_solutions", "large_powers", ...
          "poles", "principal_root_near_minus_one", "exact_zeros", "singular_with_small_eigenvalue", ...
-         "messages_name_the_cause"};
+         "messages_name_the_cause", "saturated_tangents", "far_generators", ...
+         "eigenvalues_beside_a_corner", "roots_too_long_for_doubles"};
 if (strcmp (getenv ("GA_EXACT"), "ON"))
   cases = [cases, {"formulas_hold_no_foreign_text", "long_integers", "calls_in_exact_text"}];
 endif

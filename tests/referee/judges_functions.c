@@ -108,7 +108,7 @@ static expected beside_negative_axis(const trial *t, const spectrum *s, wide x) 
   expected e = unique(x);
   for (size_t i = 0; t->drawn[0] == REFLECTION && i < s->powers.degree; i++)
     if (is_negative(s->values[i].re))
-      e.condition = fmax(e.condition, fabs(rounded(over(s->values[i].re, s->values[i].im))));
+      e.condition = fmax(e.condition, fabs(rounded(over(s->size, s->values[i].im))));
   return e;
 }
 

@@ -122,23 +122,24 @@ static wide polynomial_with_roots(const trial *t, const wide *in, wide roots) {
   return x;
 }
 
-/* A power is dependent when its new part is below 1e-10 of A. Near that, either degree is right. */
-static size_t clear_degree(const powers *p, wide a) {
+/* A power is dependent when its new part is below 1e-10 of A. Near that, either degree is right.
+ * Beside a huge corner, a new part that looks like rounding may come from a true eigenvalue. */
+static size_t clear_degree(const trial *t, const powers *p, wide a) {
+  const bool has_noise = !space.null && t->drawn[0] != TRIANGULAR;
   real size = length_of(brought_near(a));
   const bool is_exact = is_whole(a) && rounded(length_of(a)) < 0x1p53;
   double kept = 1; /* each short step magnifies the rounding errors of those before it */
   for (size_t j = 0; j + 1 < p->degree && !is_exact; j++) {
     if (is_within(p->step[j].at[j + 1], 1e-4, size))
-      return !space.null && kept > 1e-3 && is_within(p->step[j].at[j + 1], 1e-14, size) ? j + 1 : 0;
+      return has_noise && kept > 1e-3 && is_within(p->step[j].at[j + 1], 1e-14, size) ? j + 1 : 0;
     kept *= rounded(over(p->step[j].at[j + 1], size));
   }
   return kept > 1e-3 || p->degree == default_degree() ? p->degree : 0;
 }
 
 static expected minpoly_means(const trial *t, const wide *in) {
-  (void)t;
   const powers p = powers_of(brought_near(in[0]));
-  const size_t degree = clear_degree(&p, in[0]);
+  const size_t degree = clear_degree(t, &p, in[0]);
   if (!degree)
     return verdict_only(UNDECIDED);
   expected e = whole_or_rounded(in[0], minimal_polynomial_of(&p, degree));
@@ -149,9 +150,8 @@ static expected minpoly_means(const trial *t, const wide *in) {
 }
 
 static expected rank_means(const trial *t, const wide *in) {
-  (void)t;
   const powers p = powers_of(brought_near(in[0]));
-  const size_t degree = clear_degree(&p, in[0]);
+  const size_t degree = clear_degree(t, &p, in[0]);
   return degree ? exactly(just(number((double)degree))) : verdict_only(UNDECIDED);
 }
 

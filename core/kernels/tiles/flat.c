@@ -43,6 +43,10 @@ static void measure_corner(const tiling *c, const tile *a, row *factor) {
   }
 }
 
+static columns only_along_infinity(const tiling *c, const tile *a) {
+  return ~tile_nonzero(c, a, set_less(a->used, corner_blades(c)));
+}
+
 static columns without_origin(const tiling *c, const tile *a) {
   const unsigned plus = c->blades / 4;
   columns found = ~0u;
@@ -95,6 +99,9 @@ columns run_dilated(tiling *c, tile_kernel *method, const tile *in, int count, b
   far &= COLUMNS_WHERE(factor.v[v] > 1);
   if (!far)
     return method(c, which, in, x, wanted);
+  /* Two corners multiply to zero, but fused sums leave a trace, which only a rest would hide. */
+  for (int i = 0; i < count && !gives_numbers && !kernel_traits[which].moves; i++)
+    wanted &= ~(far & only_along_infinity(c, in + i));
   /* No number depends on the corner, and whole numbers stay whole without it. */
   EACH_VECTOR
   reciprocal.v[v] = gives_numbers ? splat(0) : 1 / factor.v[v];
