@@ -29,54 +29,55 @@ ga_mv point_at(work *w, ga_algebra algebra, const double *x) {
   return v;
 }
 
-double *coordinates_of(work *w, ga_mv point) {
-  const model space = require_model(w, point.algebra);
-  const blade minus = point.algebra.negative;
-  const ga_mv given = space.kind == PROJECTIVE_MODEL ? mv_undual(w, point) : point,
-              v = mv_grade(w, given, 1);
-  if (mv_largest(mv_sub(w, given, v)) > VERSOR_TOLERANCE * mv_largest(v))
-    work_fail(w, GA_TYPE, "not a point: a point of %s has only grade %u",
-              algebra_name_of(point.algebra).text, space.kind == PROJECTIVE_MODEL ? space.d : 1);
-  const double weight = space.kind == VECTOR_MODEL ? 1
-                        : minus                    ? mv_coef(v, minus) - mv_coef(v, minus / 2)
-                                                   : mv_coef(v, 1);
-  if (weight == 0)
-    work_fail(w, GA_SINGULAR, "the point is at infinity: its weight is zero");
-  double *x = NEW(w, double, space.d);
-  for (unsigned k = 0; k < space.d; k++)
-    x[k] = mv_coef(v, model_axis(space, k)) / weight + 0.0;
-  return x;
-}
+typedef struct point_terms {
+  double weight, largest, largest_stray; /* a stray term is one that no point has */
+} point_terms;
 
-/* Reads the coordinates straight from the terms, if `a` has no others than a point's. */
-static bool read_plain_point(ga_mv a, model space, double *x) {
+/* Writes the coordinates to `x`, which starts as zeros. */
+static point_terms read_point(ga_mv a, model space, double *x) {
   const blade all = blade_all(a.algebra.n), minus = a.algebra.negative;
-  double weight = space.kind == VECTOR_MODEL;
+  point_terms found = {space.kind == VECTOR_MODEL, 0, 0};
   blade b = 0;
   for (size_t i = 0; i < a.count; i++) {
     b = blade_of_term(&a, i, b);
-    const blade vector = a.algebra.null ? b ^ all : b;
     if (a.coefs[i] == 0)
       continue;
-    if (!vector || vector & (vector - 1))
-      return false;
+    const blade vector = a.algebra.null ? b ^ all : b;
+    const bool is_stray = !vector || vector & (vector - 1);
+    double *largest = is_stray ? &found.largest_stray : &found.largest;
+    *largest = fabs(a.coefs[i]) > *largest ? fabs(a.coefs[i]) : *largest;
+    if (is_stray)
+      continue;
     const unsigned place = (unsigned)__builtin_ctzll(vector);
     const double value =
         vector == minus / 2 || (a.algebra.null && place % 2) ? -a.coefs[i] : a.coefs[i];
     if (vector & (a.algebra.null | minus / 2 * 3))
-      weight += value;
+      found.weight += value;
     else
       x[place - (unsigned)a.algebra.null] = value;
   }
   for (unsigned k = 0; k < space.d; k++)
-    x[k] = x[k] / weight + 0.0;
-  return weight != 0;
+    x[k] = x[k] / found.weight + 0.0;
+  return found;
+}
+
+double *coordinates_of(work *w, ga_mv point) {
+  const model space = require_model(w, point.algebra);
+  double *x = ZEROS(w, double, space.d);
+  const point_terms found = read_point(point, space, x);
+  if (found.largest_stray > VERSOR_TOLERANCE * found.largest)
+    work_fail(w, GA_TYPE, "not a point: a point of %s has only grade %u",
+              algebra_name_of(point.algebra).text, space.kind == PROJECTIVE_MODEL ? space.d : 1);
+  if (found.weight == 0)
+    work_fail(w, GA_SINGULAR, "the point is at infinity: its weight is zero");
+  return x;
 }
 
 double *position_of(work *w, ga_mv a) {
   const model space = require_model(w, a.algebra);
   double *x = ZEROS(w, double, space.d);
-  if (read_plain_point(a, space, x))
+  const point_terms found = read_point(a, space, x);
+  if (found.largest_stray == 0 && found.weight != 0)
     return x;
   /* A point of the projective plane is also the half turn about itself. It counts as a point. */
   const bool is_planar_point = space.kind == PROJECTIVE_MODEL && space.d % 2 == 0 &&

@@ -3,12 +3,14 @@
 ## M(i) and M(i, j), and the coefficients of a blade, as in M.e12.
 
 function varargout = subsref (M, index)
-  if (isscalar (index) && M.format == 1)  # the commonest cases, without the helpers' calls
-    at = index.subs;
-    if (ischar (at) && at(1) == "e" && any (at(min (2, numel (at))) == "0123456789") && ! iscell (M.coefs))
-      varargout = {reshape(ga_coef (M.coefs, at, M.algebra), M.dims)};
-      return;
-    elseif (index.type(1) == "(" && isscalar (at) && isscalar (k = at{1}) && isnumeric (k))
+  ## The commonest cases come first, with few calls, since each call costs a tenth of a product.
+  if (isscalar (index))
+    if (index.type == ".")
+      try
+        varargout = {__ga_fields__("coef", M, index.subs)};
+        return;
+      end_try_catch  # the loop below says what is wrong
+    elseif (index.type == "()" && M.format == 1 && isscalar (k = index.subs) && isscalar (k = k{1}) && isnumeric (k))
       M.coefs = M.coefs(:, k);
       M.dims = [1 1];
       varargout = {M};
