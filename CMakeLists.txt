@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(multivector VERSION 0.2.0 LANGUAGES C
+project(multivector VERSION 0.3.0 LANGUAGES C
   DESCRIPTION "Inverses, square roots and characteristic polynomials in real Clifford algebras")
 
 # As part of another project, only the library is built unless more is asked for.

@@ -1,4 +1,4 @@
-/* multivector: inverses, square roots and characteristic polynomials in real Clifford algebras.
+/* multivector: inverses, square roots and characteristic polynomials in Clifford algebras.
  *
  *   ga_algebra space;
  *   ga_mv a, x;
@@ -57,7 +57,9 @@ typedef struct ga_error {
   char message[380]; /* UTF-8 */
 } ga_error;
 
-/* Bit i of a mask stands for the i-th basis vector. Vectors in neither mask square to +1. */
+/* Bit i of a mask stands for the i-th basis vector. Vectors in neither mask square to +1.
+ * An algebra with a metric or with complex coefficients comes from the functions below. Copy it as
+ * a whole and read its `n`; its masks are the library's own. */
 typedef struct ga_algebra {
   unsigned n;
   uint64_t null, negative;
@@ -65,7 +67,12 @@ typedef struct ga_algebra {
 
 /* Dense: `blades` is NULL and `coefs` holds all 2^n coefficients, by grade, then lexicographic.
  * Sparse: `blades` holds `count` distinct masks in that same order; a count of 0 is zero.
- * The first argument's form is the result's. An input may point at the caller's own arrays. */
+ * The first argument's form is the result's. An input may point at the caller's own arrays.
+ *
+ * In a complex algebra, a dense multivector has a `count` of 2^(n+1): each coefficient is its real
+ * and then its imaginary part. In a sparse one, an imaginary part is a term of its own. Its mask
+ * holds GA_IMAGINARY, which is ordered as if it were one more vector. */
+#define GA_IMAGINARY ((uint64_t)1 << 63)
 typedef struct ga_mv {
   ga_algebra algebra;
   size_t count;
@@ -139,6 +146,19 @@ GA_API void ga_mv_free(ga_mv *result);
 GA_API ga_status ga_algebra_make(unsigned p, unsigned q, unsigned r, ga_algebra *algebra,
                                  ga_error *error);
 GA_API ga_status ga_algebra_parse(const char *text, ga_algebra *algebra, ga_error *error);
+/* From the n x n inner products of the basis vectors. */
+GA_API ga_status ga_algebra_metric(unsigned n, const double *products, ga_algebra *algebra,
+                                   ga_error *error);
+/* Releases the metric, if there is one, of an algebra from the two functions above. A result holds
+ * its own copy of the metric, which goes with it. */
+GA_API void ga_algebra_free(ga_algebra *algebra);
+/* In place, to the same algebra with complex coefficients. */
+GA_API ga_status ga_algebra_complexify(ga_algebra *algebra, ga_error *error);
+GA_API bool ga_algebra_is_complex(ga_algebra algebra);
+/* The name of the algebra of `a`, which ga_algebra_parse reads. */
+GA_API ga_status ga_algebra_name(const ga_mv *a, char **name, ga_error *error);
+/* The change of basis to a diagonal algebra, and the name of that. `diagonal` may be NULL. */
+GA_API ga_status ga_frame(ga_algebra algebra, ga_array *map, char **diagonal, ga_error *error);
 /* The result is dense for n <= 12 and sparse above. */
 GA_API ga_status ga_parse(const char *text, ga_algebra algebra, ga_mv *x, ga_error *error);
 GA_API ga_status ga_text(const ga_mv *a, char **text, ga_error *error);
@@ -151,6 +171,17 @@ GA_API ga_status ga_from_blob(const void *blob, size_t size, ga_mv *x, ga_error 
 GA_API ga_status ga_reorder(const ga_mv *a, ga_order from, ga_order to, ga_mv *x, ga_error *error);
 GA_API ga_status ga_coef(const ga_mv *a, const char *blade, double *coef, ga_error *error);
 GA_API ga_status ga_blades(ga_algebra algebra, ga_strings *names, ga_error *error);
+
+/* Complex coefficients. A function that gives one double refuses a complex algebra if its value is
+ * complex there. These give the real and the imaginary part, in any algebra. */
+GA_API ga_status ga_complex_coef(const ga_mv *a, const char *name, double coef[2], ga_error *error);
+GA_API ga_status ga_complex_det(const ga_mv *a, double det[2], ga_error *error);
+GA_API ga_status ga_complex_logdet(const ga_mv *a, double *log_abs, double sign[2],
+                                   ga_error *error);
+GA_API ga_status ga_complex_scalar_product(const ga_mv *a, const ga_mv *b, double product[2],
+                                           ga_error *error);
+GA_API ga_status ga_real(const ga_mv *a, ga_mv *x, ga_error *error);
+GA_API ga_status ga_imag(const ga_mv *a, ga_mv *x, ga_error *error);
 
 /* Inverses and equations */
 GA_API ga_status ga_inv(const ga_mv *a, ga_inv_method method, ga_mv *x, ga_error *error);
@@ -282,7 +313,8 @@ GA_API ga_status ga_negate_grades(const ga_mv *a, const unsigned *grades, size_t
  * end, and `x`, which must not overlap it, has room for as many results: 2^n doubles each,
  * 2^ceil(n/2) + 1 for a polynomial, 1 for a number. For n <= 5 ordinary input allocates
  * nothing. With `statuses` NULL the first failure ends the call. Otherwise a multivector with no
- * result gets NaN and its cause there, and the call goes on. */
+ * result gets NaN and its cause there, and the call goes on. In a complex algebra each coefficient,
+ * determinant and scalar product takes two doubles. */
 typedef ga_status ga_unary_batch(const ga_algebra *algebra, size_t count, const double *a,
                                  double *x, ga_status *statuses, ga_error *error);
 typedef ga_status ga_binary_batch(const ga_algebra *algebra, size_t count, const double *a,

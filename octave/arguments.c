@@ -1,5 +1,6 @@
 /* Octave's arguments to a batch. */
 #include "api/checks.h"
+#include "api/extended.h"
 #include "gateway.h"
 
 #include <math.h>
@@ -17,7 +18,8 @@ static void measure_scalars(work *w, argument *a) {
   if (a->is_sparse) {
     mxArray *full;
     mexCallMATLAB(1, &full, 1, (mxArray **)&a->array, "full");
-    a->numbers = stored_numbers(w, a->array = full, "numbers");
+    a->numbers = stored_parts(w, a->array = full, "numbers");
+    a->is_complex = mxIsComplex(full);
   }
   a->is_sparse = false;
   a->is_scalars = true;
@@ -31,7 +33,7 @@ static void measure_multivectors(work *w, const invocation *in, argument *a) {
     return;
   }
   static const double none = 0;
-  a->numbers = stored_numbers(w, a->array, "coefficients or text");
+  a->numbers = stored_parts(w, a->array, "coefficients or text");
   a->numbers = a->numbers ? a->numbers : &none;
   a->is_sparse = mxIsSparse(a->array);
   if (are_scalars(in, a)) {
@@ -60,17 +62,18 @@ static void measure_multivectors(work *w, const invocation *in, argument *a) {
 static size_t measure_tuples(work *w, ga_algebra algebra, argument *a) {
   const size_t length = tuple_length(w, a->parameter->kind, algebra), rows = mxGetM(a->array),
                columns = mxGetN(a->array);
-  a->numbers = full_numbers(w, a->array, "numbers");
+  a->numbers = (a->is_complex ? full_parts : full_numbers)(w, a->array, "numbers");
   a->is_row = rows == 1 && length > 1;
   a->count = a->is_row ? 1 : columns;
   if (rows != length && rows > 1 && columns == length)
     work_fail(w, GA_SIZE, "a %zux%zu matrix found, but each is a column of %zu: transpose it", rows,
               columns, length);
   check_tuple_length(w, a->parameter, algebra, a->is_row ? columns : rows);
-  return length;
+  return length << a->is_complex;
 }
 
-static ga_mv sparse_column(work *w, const argument *a, ga_algebra algebra, size_t column) {
+static ga_mv sparse_part(work *w, const argument *a, ga_algebra algebra, size_t column,
+                         size_t part) {
   const mwIndex *rows = mxGetIr(a->array), *starts = mxGetJc(a->array);
   const size_t first = (size_t)starts[column],
                end = (size_t)starts[a->is_row ? mxGetN(a->array) : column + 1];
@@ -79,7 +82,8 @@ static ga_mv sparse_column(work *w, const argument *a, ga_algebra algebra, size_
   for (size_t i = first, j = 0; i < end; i++) {
     while (a->is_row && (size_t)starts[j + 1] <= i)
       j++;
-    mv_push(&x, blade_at(algebra.n, a->is_row ? j : (uint64_t)rows[i]), a->numbers[i]);
+    mv_push(&x, blade_at(algebra.n, a->is_row ? j : (uint64_t)rows[i]),
+            a->numbers[(i << a->is_complex) + part]);
   }
   return x;
 }
@@ -90,20 +94,31 @@ static const mxArray *element_at(const argument *a, size_t column) {
 
 static ga_mv blob_at(work *w, const argument *a, ga_algebra algebra, size_t column) {
   const ga_mv x = blob_read(w, bytes_of(w, element_at(a, column)));
-  algebra_require_same(w, algebra, x.algebra);
+  if (!a->is_object || !algebra_equal(real_algebra(algebra), x.algebra))
+    algebra_require_same(w, algebra, x.algebra);
   return x;
 }
 
-static const blade scalar_blade = 0;
+static const blade scalar_blades[] = {0, GA_IMAGINARY};
 
+/* The doubles of each multivector of a full array. */
+static size_t doubles_in_column(const argument *a, ga_algebra algebra) {
+  return (a->is_scalars ? 1 : blade_bit(algebra.n)) << a->is_complex;
+}
+
+/* Real numbers give a multivector of the real algebra. */
 static ga_mv multivector_at(work *w, const argument *a, ga_algebra algebra, size_t column) {
-  if (a->is_sparse && a->numbers)
-    return sparse_column(w, a, algebra, column);
-  if (a->is_scalars)
-    return (ga_mv){algebra, 1, (blade *)&scalar_blade, (double *)a->numbers + column};
-  if (a->numbers)
-    return (ga_mv){algebra, blade_bit(algebra.n), NULL,
-                   (double *)a->numbers + (column << algebra.n)};
+  const ga_algebra real = real_algebra(algebra);
+  if (a->is_sparse && a->numbers) {
+    const ga_mv re = sparse_part(w, a, real, column, 0);
+    return a->is_complex ? mv_from_parts(w, re, sparse_part(w, a, real, column, 1)) : re;
+  }
+  if (a->numbers) {
+    const size_t length = doubles_in_column(a, algebra);
+    return (ga_mv){a->is_complex ? algebra : real, length,
+                   a->is_scalars ? (blade *)scalar_blades : NULL,
+                   (double *)a->numbers + column * length};
+  }
   return a->is_object ? blob_at(w, a, algebra, column)
                       : read_multivector(w, text_of(w, element_at(a, column)), algebra);
 }
@@ -190,7 +205,7 @@ static void read_by_column(work *w, invocation *in, argument *a) {
 
 static void read_in_place(invocation *in, const argument *a, size_t length) {
   in->batch.in[in->call.count] = (strip){(double *)a->numbers, a->count == 1 ? 0 : length, length,
-                                         a->is_scalars ? &scalar_blade : NULL};
+                                         a->is_scalars ? scalar_blades : NULL};
 }
 
 static grid grid_of(work *w, const argument *a, ga_algebra algebra) {
@@ -202,13 +217,14 @@ static grid grid_of(work *w, const argument *a, ga_algebra algebra) {
   g.columns = a->count == 1 || size.count < 2u + has_coefficients
                   ? 1
                   : (size_t)size.dims[1 + has_coefficients];
-  if (a->numbers && !a->is_sparse && !a->is_scalars)
+  if (a->numbers && !a->is_sparse && !a->is_scalars && a->is_complex == algebra_is_complex(algebra))
     return g;
-  work_require_within(w, (double)a->count * (double)dense_count(w, algebra.n), LIMIT_HELD_DOUBLES,
+  const size_t length = dense_length(w, algebra);
+  work_require_within(w, (double)a->count * (double)length, LIMIT_HELD_DOUBLES,
                       "the coefficients of the matrix");
-  g.coefs = NEW(w, double, a->count << algebra.n);
+  g.coefs = NEW(w, double, a->count *length);
   for (size_t i = 0; i < a->count; i++)
-    mv_write_dense(multivector_at(w, a, algebra, i), g.coefs + (i << algebra.n));
+    mv_write_dense(mv_promoted(w, multivector_at(w, a, algebra, i), algebra), g.coefs + i * length);
   return g;
 }
 
@@ -262,7 +278,7 @@ static void read_argument(work *w, invocation *in, argument *a) {
   if (k == KIND_MULTIVECTOR || k == KIND_EXACT) {
     measure_multivectors(w, in, a);
     if (k == KIND_MULTIVECTOR && a->numbers && !a->is_sparse)
-      read_in_place(in, a, a->is_scalars ? 1 : blade_bit(in->call.algebra.n));
+      read_in_place(in, a, doubles_in_column(a, in->call.algebra));
     else
       read_by_column(w, in, a);
   } else if (k == KIND_LIST || k == KIND_EXACT_LIST || k == KIND_GRID) {
@@ -270,9 +286,9 @@ static void read_argument(work *w, invocation *in, argument *a) {
     *v = collection_of(w, a, in->call.algebra);
     a->count = 1;
   } else if (k == KIND_NUMBER) {
-    a->numbers = full_numbers(w, a->array, "a number");
+    a->numbers = (a->is_complex ? full_parts : full_numbers)(w, a->array, "a number");
     a->count = mxGetNumberOfElements(a->array);
-    read_in_place(in, a, 1);
+    read_in_place(in, a, 1u + a->is_complex);
   } else if (kind_is_tuple(k)) {
     read_in_place(in, a, measure_tuples(w, in->call.algebra, a));
   } else if (k == KIND_BLOB || k == KIND_MATRIX || k == KIND_TRANSFORM) {
@@ -301,7 +317,10 @@ static size_t element_count(work *w, const mxArray *object) {
 static bool has_algebra_at(work *w, const invocation *in, unsigned index) {
   if ((int)index >= in->given)
     return false;
-  /* Beside objects, two or three numbers that come last are weights where those may follow. */
+  /* Beside objects, one number is a count or a tolerance. */
+  if (in->object && mxIsNumeric(in->inputs[index]) && mxGetNumberOfElements(in->inputs[index]) == 1)
+    return false;
+  /* There, numbers that come last are weights where those may follow. */
   const bool are_weights = in->object && in->call.operation->in[index].kind == KIND_WEIGHTS &&
                            (int)index + 1 == in->given && mxIsNumeric(in->inputs[index]) &&
                            mxGetNumberOfElements(in->inputs[index]) == element_count(w, in->object);
@@ -362,11 +381,21 @@ static unsigned find_arguments(work *w, invocation *in) {
     if (!is_an_object[i])
       continue;
     const ga_algebra own = open_object(w, a);
-    if (has_algebra)
-      algebra_require_same(w, in->call.algebra, own);
-    in->call.algebra = own;
+    if (takes_algebra && op->may_change_algebra)
+      in->call.algebra = algebra_in_place_of(w, own, in->call.algebra);
+    else
+      in->call.algebra = has_algebra ? algebra_common(w, in->call.algebra, own) : own;
     has_algebra = true;
   }
+  for (argument *a = in->arguments; a < in->arguments + count; a++) {
+    const parameter *p = a->parameter;
+    in->blamed = a->position;
+    a->is_complex = (holds_multivectors(p->kind) || p->kind == KIND_COMPONENTS || p->is_scalar) &&
+                    mxIsComplex(a->array);
+    in->call.algebra = a->is_complex ? complex_algebra(w, in->call.algebra) : in->call.algebra;
+  }
+  in->blamed = 0;
+  require_meaning(w, op, in->call.algebra);
   return count;
 }
 
@@ -391,9 +420,10 @@ void read_arguments(work *w, invocation *in) {
   in->blamed = 0;
   in->batch.count = columns;
   const unsigned n = in->call.algebra.n;
-  in->form = in->object && n > SAVED_VECTORS_MOST    ? BLOB_FORM
-             : n > SPARSE_VECTORS_MOST               ? TEXT_FORM
-             : is_sparse || n > LIMIT_DENSE_VECTORS  ? SPARSE_COLUMN
+  in->form = in->object && n > SAVED_VECTORS_MOST ? BLOB_FORM
+             : n > SPARSE_VECTORS_MOST            ? TEXT_FORM
+             : is_sparse || n + algebra_is_complex(in->call.algebra) > LIMIT_DENSE_VECTORS
+                 ? SPARSE_COLUMN
              : is_row && columns == 1 && !in->object ? DENSE_ROW
                                                      : DENSE_COLUMN;
 }

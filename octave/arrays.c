@@ -30,6 +30,28 @@ static mxArray *numeric_array(ga_array a) {
   return array;
 }
 
+mxArray *complex_of_pairs(const mxArray *pairs) {
+  const mwSize *given = mxGetDimensions(pairs), count = mxGetNumberOfDimensions(pairs),
+               dims[] = {given[0] / 2, given[1], count > 2 ? given[2] : 1};
+  mxArray *array;
+  if (mxGetNumberOfElements(pairs) < OWN_ARRAY_LEAST) {
+    array = numeric_array((ga_array){(size_t)dims[0], mxGetN(pairs), true, mxGetPr(pairs)});
+    mxSetDimensions(array, dims, count);
+    return array;
+  }
+  mxArray *size = mxCreateDoubleMatrix(1, COUNT_OF(dims), mxREAL);
+  for (size_t i = 0; i < COUNT_OF(dims); i++)
+    mxGetPr(size)[i] = (double)dims[i];
+  mexCallMATLAB(1, &array, 1, (mxArray **)&pairs, "vec");
+  mexCallMATLAB(1, &array, 2, (mxArray *[]){array, mxCreateString("double complex")}, "typecast");
+  mexCallMATLAB(1, &array, 2, (mxArray *[]){array, size}, "reshape");
+  return array;
+}
+
+static mxArray *in_field_of(ga_algebra algebra, mxArray *array) {
+  return algebra_is_complex(algebra) ? complex_of_pairs(array) : array;
+}
+
 static mxArray *string_cells(ga_strings strings, size_t rows) {
   mxArray *cell = mxCreateCellMatrix((mwSize)rows, (mwSize)(strings.count / rows));
   for (size_t i = 0; i < strings.count; i++)
@@ -39,28 +61,33 @@ static mxArray *string_cells(ga_strings strings, size_t rows) {
 
 void sparse_begin(work *w, sparse_columns *s, size_t columns) {
   *s = (sparse_columns){.capacity = columns + 1, .ends = NEW(w, size_t, columns)};
-  s->entries = work_resize(w, NULL, s->capacity, sizeof(term));
+  s->entries = work_resize(w, NULL, s->capacity, sizeof *s->entries);
 }
 
 void sparse_append(work *w, sparse_columns *s, ga_mv a) {
   const size_t needed = s->count + mv_term_count(a);
   if (needed > s->capacity)
-    s->entries = work_resize(w, s->entries, s->capacity = 2 * needed, sizeof(term));
-  for (size_t i = 0; i < a.count; i++)
-    if (a.coefs[i] != 0)
-      s->entries[s->count++] =
-          (term){a.blades ? blade_position(a.algebra.n, a.blades[i]) : i, a.coefs[i]};
+    s->entries = work_resize(w, s->entries, s->capacity = 2 * needed, sizeof *s->entries);
+  const work_mark mark = work_here(w);
+  for (complex_walk walk = complex_walk_of(w, a); complex_walk_on(&walk);)
+    s->entries[s->count++] =
+        (struct sparse_entry){blade_position(a.algebra.n, walk.mask), walk.re, walk.im};
+  work_release(w, mark);
   s->ends[s->columns++] = s->count;
 }
 
-mxArray *sparse_array(const sparse_columns *s, unsigned n) {
-  mxArray *array = mxCreateSparse((mwSize)blade_bit(n), (mwSize)s->columns,
-                                  (mwSize)(s->count ? s->count : 1), mxREAL);
+mxArray *sparse_array(const sparse_columns *s, ga_algebra algebra) {
+  const bool is_complex = algebra_is_complex(algebra);
+  mxArray *array =
+      mxCreateSparse((mwSize)blade_bit(algebra.n), (mwSize)s->columns,
+                     (mwSize)(s->count ? s->count : 1), is_complex ? mxCOMPLEX : mxREAL);
   mwIndex *rows = mxGetIr(array), *starts = mxGetJc(array);
-  double *values = mxGetPr(array);
+  double *values = mxGetPr(array), *imaginary = is_complex ? mxGetPi(array) : NULL;
   for (size_t i = 0; i < s->count; i++) {
-    rows[i] = (mwIndex)s->entries[i].mask;
-    values[i] = s->entries[i].coef;
+    rows[i] = (mwIndex)s->entries[i].row;
+    values[i] = s->entries[i].re;
+    if (imaginary)
+      imaginary[i] = s->entries[i].im;
   }
   for (size_t j = 0; j < s->columns; j++)
     starts[j + 1] = (mwIndex)s->ends[j];
@@ -78,13 +105,13 @@ static mxArray *cell_element(work *w, const invocation *in, ga_mv a) {
 }
 
 static mxArray *list_coefficients(work *w, const invocation *in, ga_list list) {
-  const unsigned n = in->call.algebra.n;
+  const ga_algebra algebra = in->call.algebra;
   if (in->form == SPARSE_COLUMN) {
     sparse_columns s;
     sparse_begin(w, &s, list.count);
     for (size_t j = 0; j < list.count; j++)
       sparse_append(w, &s, list.items[j]);
-    return sparse_array(&s, n);
+    return sparse_array(&s, algebra);
   }
   if (in->form >= TEXT_FORM) {
     mxArray *cell = mxCreateCellMatrix(1, (mwSize)list.count);
@@ -92,26 +119,27 @@ static mxArray *list_coefficients(work *w, const invocation *in, ga_list list) {
       mxSetCell(cell, (mwIndex)j, cell_element(w, in, list.items[j]));
     return cell;
   }
-  work_require_within(w, ldexp((double)list.count, (int)n), LIMIT_HELD_DOUBLES,
+  work_require_within(w, (double)list.count * (double)column_length(algebra), LIMIT_HELD_DOUBLES,
                       "the coefficients of the result");
-  mxArray *array = new_array(blade_bit(n), list.count, 1);
+  mxArray *array = new_array(column_length(algebra), list.count, 1);
   for (size_t j = 0; j < list.count; j++)
-    mv_write_dense(list.items[j], mxGetPr(array) + (j << n));
-  return array;
+    mv_write_dense(list.items[j], mxGetPr(array) + j * column_length(algebra));
+  return in_field_of(algebra, array);
 }
 
 mxArray *list_array(work *w, const invocation *in, ga_list list) {
-  return as_returned(in, list_coefficients(w, in, list),
+  return as_returned(w, in, list_coefficients(w, in, list),
                      (extent){2, (double[]){1, (double)list.count}});
 }
 
-static mxArray *grid_array(const invocation *in, grid g) {
-  const size_t length = blade_bit(in->call.algebra.n), count = g.rows * g.columns;
+static mxArray *grid_array(work *w, const invocation *in, grid g) {
+  const size_t length = column_length(in->call.algebra), count = g.rows * g.columns;
   mxArray *array = in->object ? new_array(length, count, 1) : new_array(length, g.rows, g.columns);
   double *coefs = mxGetPr(array);
   for (size_t i = 0; i < length * count; i++)
     coefs[i] = g.coefs[i] + 0.0;
-  return as_returned(in, array, (extent){2, (double[]){(double)g.rows, (double)g.columns}});
+  return as_returned(w, in, in_field_of(in->call.algebra, array),
+                     (extent){2, (double[]){(double)g.rows, (double)g.columns}});
 }
 
 static mxArray *description_struct(work *w, const invocation *in, description d) {
@@ -156,7 +184,7 @@ mxArray *value_array(work *w, const invocation *in, kind k, const value *v) {
   case KIND_LIST:
     return list_array(w, in, v->list);
   case KIND_GRID:
-    return grid_array(in, v->grid);
+    return grid_array(w, in, v->grid);
   case KIND_TEXT:
   case KIND_EXACT:
     return mxCreateString(v->text.start);

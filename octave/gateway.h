@@ -9,7 +9,8 @@
 enum {
   SPARSE_VECTORS_MOST = 62, /* Octave's index holds 2^62 rows */
   SAVED_VECTORS_MOST = 30, /* its binary files cut indices to 32 bits, so objects then hold blobs */
-  OBJECT_FORMAT = 1,
+  BASIC_OBJECT_FORMAT = 1,
+  EXTENDED_OBJECT_FORMAT = 2,
   OWN_ARRAY_LEAST =
       1 << 13 /* doubles; measured: from here, copying costs more than calling zeros */
 };
@@ -28,6 +29,7 @@ typedef struct argument {
   size_t count;
   const double *numbers; /* a full array, or the entries of a sparse one */
   bool is_sparse, is_row, is_object, is_scalars;
+  bool is_complex; /* then each number is a pair */
   bool is_read_by_column;
   extent size;
 } argument;
@@ -44,7 +46,10 @@ typedef enum column_form {
 typedef struct sparse_columns {
   size_t columns, count, capacity;
   size_t *ends;
-  term *entries; /* with a row in place of each mask */
+  struct sparse_entry {
+    uint64_t row;
+    double re, im;
+  } * entries;
 } sparse_columns;
 
 /* A result on its way: written in place, or gathered a column at a time. */
@@ -73,7 +78,12 @@ typedef struct invocation {
 GA_API void ga_octave_call(int wanted, mxArray **outputs, int given, const mxArray **inputs);
 
 /* values.c: single Octave values to the core's */
+/* The entries of a full array, or the stored entries of a sparse one. Complex ones are pairs. */
+const double *stored_parts(work *w, const mxArray *array, const char *wanted);
+/* The same, where they must be real. */
 const double *stored_numbers(work *w, const mxArray *array, const char *wanted);
+/* These two refuse a sparse array. */
+const double *full_parts(work *w, const mxArray *array, const char *wanted);
 const double *full_numbers(work *w, const mxArray *array, const char *wanted);
 double one_number(work *w, const mxArray *array);
 slice text_of(work *w, const mxArray *array);
@@ -101,7 +111,7 @@ extent extent_of(work *w, const mxArray *array);
 /* Makes the argument's size that of the results, unless it is single. */
 void agree_in_size(work *w, invocation *in, const argument *a);
 /* Coefficients as the caller gets them: as an object of this size, if one was given. */
-mxArray *as_returned(const invocation *in, mxArray *coefs, extent size);
+mxArray *as_returned(work *w, const invocation *in, mxArray *coefs, extent size);
 
 /* arguments.c: fills in the call and the batch's operands */
 void read_arguments(work *w, invocation *in);
@@ -109,9 +119,13 @@ void read_arguments(work *w, invocation *in);
 /* arrays.c: single values of the core to Octave's */
 /* Its entries are yet to be written. */
 mxArray *new_array(size_t rows, size_t columns, size_t pages);
+/* The complex array whose real and imaginary parts alternate in the rows of `pairs`. The
+ * interleaved MEX interface would need no copy, but in Octave 7 it allocates half of what it
+ * writes. */
+mxArray *complex_of_pairs(const mxArray *pairs);
 void sparse_begin(work *w, sparse_columns *s, size_t columns);
 void sparse_append(work *w, sparse_columns *s, ga_mv a);
-mxArray *sparse_array(const sparse_columns *s, unsigned n);
+mxArray *sparse_array(const sparse_columns *s, ga_algebra algebra);
 mxArray *list_array(work *w, const invocation *in, ga_list list);
 /* A row of structs, from the numbers of each shape. A piece may be NULL. */
 mxArray *shape_structs(mxArray *const *pieces, size_t count);

@@ -48,7 +48,7 @@ void give_poses(work *w, invocation *in) {
   const trajectory t = read_trajectory(w, &in->call);
   in->outputs[0] = new_array(blade_bit(t.algebra.n), t.count, 1);
   write_motors(w, t, mxGetPr(in->outputs[0]));
-  in->outputs[0] = as_returned(in, in->outputs[0], (extent){2, (double[]){1, (double)t.count}});
+  in->outputs[0] = as_returned(w, in, in->outputs[0], (extent){2, (double[]){1, (double)t.count}});
   if (in->wanted > 1)
     in->outputs[1] = new_array(1, t.count, 1);
   if (in->wanted > 1 && t.count)

@@ -84,10 +84,11 @@ ga_algebra open_object(work *w, argument *a) {
     values[i] = mxGetNumberOfElements(object) == 1 ? mxGetField(object, 0, fields[i]) : NULL;
     if (!values[i])
       work_fail(w, GA_BLOB, "the object is damaged: it lacks the field %s", fields[i]);
-    if (!i && one_number(w, values[i]) != OBJECT_FORMAT)
+    if (!i && one_number(w, values[i]) != BASIC_OBJECT_FORMAT &&
+        one_number(w, values[i]) != EXTENDED_OBJECT_FORMAT)
       work_fail(w, GA_BLOB,
                 "the object has format %.0f, newer than the format %d that this version reads",
-                one_number(w, values[i]), OBJECT_FORMAT);
+                one_number(w, values[i]), EXTENDED_OBJECT_FORMAT);
   }
   a->is_object = true;
   a->size = (extent){mxGetNumberOfElements(values[2]), full_numbers(w, values[2], "a size")};
@@ -128,12 +129,14 @@ void agree_in_size(work *w, invocation *in, const argument *a) {
   in->size = own;
 }
 
-mxArray *as_returned(const invocation *in, mxArray *coefs, extent size) {
+mxArray *as_returned(work *w, const invocation *in, mxArray *coefs, extent size) {
   if (!in->object)
     return coefs;
-  mxArray *values[] = {mxCreateDoubleScalar(OBJECT_FORMAT),
-                       mxCreateString(algebra_name_of(in->call.algebra).text),
-                       new_array(1, size.count, 1), coefs},
+  const ga_algebra algebra = result_algebra(&in->call);
+  mxArray *values[] = {mxCreateDoubleScalar(algebra_is_extended(algebra) ? EXTENDED_OBJECT_FORMAT
+                                                                         : BASIC_OBJECT_FORMAT),
+                       mxCreateString(algebra_text(w, algebra)), new_array(1, size.count, 1),
+                       coefs},
           *object = mxCreateStructMatrix(1, 1, COUNT_OF(fields), fields);
   memcpy(mxGetPr(values[2]), size.dims, size.count * sizeof *size.dims);
   for (int i = 0; i < (int)COUNT_OF(fields); i++)
@@ -142,7 +145,7 @@ mxArray *as_returned(const invocation *in, mxArray *coefs, extent size) {
     mexCallMATLAB(
         1, &object, 3,
         (mxArray *[]){(mxArray *)in->object, object,
-                      mxCreateLogicalScalar(mxIsSparse(coefs) ||
+                      mxCreateLogicalScalar(mxIsSparse(coefs) || mxIsComplex(coefs) ||
                                             mxGetNumberOfElements(coefs) < OWN_ARRAY_LEAST)},
         "__from_fields__");
   return object;

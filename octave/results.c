@@ -34,16 +34,24 @@ static void write_column(work *w, void *host, size_t column, const call *c) {
       skip_to_column(w, in, &out->sparse, column);
       sparse_append(w, &out->sparse, v.mv);
     } else {
-      mv_write_dense(v.mv, mxGetPr(in->outputs[i]) + (column << c->algebra.n));
+      mv_write_dense(v.mv, mxGetPr(in->outputs[i]) + column * column_length(c->algebra));
     }
   }
 }
 
-static mxArray *fixed_array(const invocation *in, kind k, size_t length) {
-  const size_t count = in->batch.count, side = (size_t)sqrt((double)length);
-  return k == KIND_TRANSFORM                              ? new_array(side, side, count)
-         : k == KIND_POLYNOMIAL                           ? new_array(count, length, 1)
-         : k == KIND_MULTIVECTOR && in->form == DENSE_ROW ? new_array(1, length, 1)
+static bool is_complex_result(const invocation *in, unsigned index) {
+  return algebra_is_complex(result_algebra(&in->call)) &&
+         (!kind_is_number(in->results[index].kind) || in->call.operation->out[index].is_scalar);
+}
+
+/* A complex one has twice the rows until it is complete. */
+static mxArray *fixed_array(const invocation *in, unsigned index, size_t length) {
+  const kind k = in->results[index].kind;
+  const size_t parts = 1u + is_complex_result(in, index), count = in->batch.count,
+               side = (size_t)sqrt((double)length);
+  return k == KIND_TRANSFORM    ? new_array(side, side, count)
+         : k == KIND_POLYNOMIAL ? new_array(parts * count, length / parts, 1)
+         : k == KIND_MULTIVECTOR && in->form == DENSE_ROW ? new_array(parts, length / parts, 1)
                                                           : new_array(length, count, 1);
 }
 
@@ -53,10 +61,10 @@ static void begin_output(work *w, invocation *in, unsigned index) {
   const size_t count = in->batch.count;
   out->kind = own == KIND_EXACT && (in->arguments->numbers || in->object) ? KIND_MULTIVECTOR : own;
   const size_t length = out->kind != KIND_MULTIVECTOR ? result_length(w, &in->call, index)
-                        : in->form <= DENSE_ROW       ? blade_bit(in->call.algebra.n)
+                        : in->form <= DENSE_ROW       ? column_length(result_algebra(&in->call))
                                                       : 0;
   if (length)
-    in->outputs[index] = fixed_array(in, out->kind, length);
+    in->outputs[index] = fixed_array(in, index, length);
   else if (out->kind == KIND_MULTIVECTOR && in->form == SPARSE_COLUMN)
     sparse_begin(w, &out->sparse, count);
   else
@@ -102,7 +110,7 @@ static mxArray *join_pieces(const invocation *in, const output *out) {
     return out->pieces[0];
   if (out->kind == KIND_POLYNOMIAL || out->kind == KIND_EIGENVALUES)
     return join_numbers(out->pieces, count, 1, out->kind == KIND_POLYNOMIAL,
-                        out->kind == KIND_EIGENVALUES);
+                        out->kind == KIND_EIGENVALUES || algebra_is_complex(in->call.algebra));
   if (count == 1 && !is_cell)
     return mxCreateDoubleScalar(NAN);
   mxArray *cell = mxCreateCellMatrix(1, (mwSize)count);
@@ -129,10 +137,12 @@ static void end_output(work *w, invocation *in, unsigned index) {
     *array = join_pieces(in, out);
   } else if (out->sparse.entries) {
     skip_to_column(w, in, &out->sparse, count);
-    *array = sparse_array(&out->sparse, in->call.algebra.n);
+    *array = sparse_array(&out->sparse, result_algebra(&in->call));
+  } else if (is_complex_result(in, index)) {
+    *array = complex_of_pairs(*array);
   }
   if (out->kind == KIND_MULTIVECTOR)
-    *array = as_returned(in, *array,
+    *array = as_returned(w, in, *array,
                          in->size.count ? in->size : (extent){2, (double[]){1, (double)count}});
   else if (kind_is_number(out->kind) || out->kind == KIND_SHAPE)
     give_size(w, in, *array);

@@ -34,29 +34,59 @@ static void require_numeric(work *w, const mxArray *array, const char *wanted) {
               excerpt_of(slice_of(mxGetClassName(array))).text);
 }
 
-/* The entries of a full array, or the stored entries of a sparse one. */
-const double *stored_numbers(work *w, const mxArray *array, const char *wanted) {
+/* Octave holds pairs too, so this is one copy where the MEX interface would make two. NULL if
+ * Octave has dropped imaginary parts that are all zero. */
+static const double *pairs_by_octave(const mxArray *array) {
+  mxArray *column, *pairs;
+  mexCallMATLAB(1, &column, 1, (mxArray **)&array, "vec");
+  mexCallMATLAB(1, &pairs, 2, (mxArray *[]){column, mxCreateString("double")}, "typecast");
+  return mxGetNumberOfElements(pairs) == 2 * mxGetNumberOfElements(array) ? mxGetPr(pairs) : NULL;
+}
+
+const double *stored_parts(work *w, const mxArray *array, const char *wanted) {
   const bool is_double = mxIsDouble(array);
   if (!is_double)
     require_numeric(w, array, wanted);
-  if (mxIsComplex(array))
-    work_fail(w, GA_TYPE, "complex input: these algebras are real, so coefficients must be real");
-  if (is_double)
+
+  if (is_double && !mxIsComplex(array))
     return mxGetPr(array);
+  const double *pairs =
+      is_double && !mxIsSparse(array) && mxGetNumberOfElements(array) >= OWN_ARRAY_LEAST
+          ? pairs_by_octave(array)
+          : NULL;
+  if (pairs)
+    return pairs;
   const size_t count =
-      mxIsSparse(array) ? (size_t)mxGetJc(array)[mxGetN(array)] : mxGetNumberOfElements(array);
-  const void *data = mxGetData(array);
+      (mxIsSparse(array) ? (size_t)mxGetJc(array)[mxGetN(array)] : mxGetNumberOfElements(array))
+      << mxIsComplex(array);
+  const bool is_complex = mxIsComplex(array);
+  const void *imaginary = is_complex ? mxGetImagData(array) : NULL, *real = mxGetData(array);
   const mxClassID type = mxGetClassID(array);
   double *numbers = NEW(w, double, count);
   for (size_t i = 0; i < count; i++)
-    numbers[i] = entry_of(data, type, i);
+    numbers[i] = entry_of(i & is_complex ? imaginary : real, type, i >> is_complex);
   return numbers;
 }
 
-const double *full_numbers(work *w, const mxArray *array, const char *wanted) {
+static void require_real(work *w, const mxArray *array, const char *wanted) {
+  if (mxIsComplex(array))
+    work_fail(w, GA_TYPE, "complex input: %s must be real here", wanted);
+}
+
+const double *stored_numbers(work *w, const mxArray *array, const char *wanted) {
+  require_real(w, array, wanted);
+  return stored_parts(w, array, wanted);
+}
+
+const double *full_parts(work *w, const mxArray *array, const char *wanted) {
   if (mxIsSparse(array))
     work_fail(w, GA_TYPE, "%s wanted, a sparse array found; use full ()", wanted);
-  return stored_numbers(w, array, wanted);
+  return stored_parts(w, array, wanted);
+}
+
+const double *full_numbers(work *w, const mxArray *array, const char *wanted) {
+  require_real(w, array, wanted);
+  return full_parts(w, array, wanted);
 }
 
 slice text_of(work *w, const mxArray *array) {
@@ -73,10 +103,17 @@ ga_algebra algebra_of(work *w, const mxArray *array) {
   if (mxIsChar(array))
     return algebra_read(w, text_of(w, array));
   const size_t count = mxGetNumberOfElements(array);
-  if ((count != 2 && count != 3) || !mxIsNumeric(array) || mxIsComplex(array) || mxIsSparse(array))
+  if (!count || !mxIsNumeric(array) || mxIsComplex(array) || mxIsSparse(array) ||
+      mxGetNumberOfDimensions(array) > 2)
     work_fail(w, GA_ALGEBRA,
-              "an algebra is [p q], [p q r], or text such as \"Cl(3,0)\" or \"pga3\"");
+              "an algebra is [p q], [p q r], a metric that is real and full, or text such as "
+              "\"Cl(3,0)\" or \"pga3\"");
   const double *counts = stored_numbers(w, array, "an algebra");
+  if (count == 1 && *counts >= 0 && *counts == floor(*counts))
+    return algebra_from_counts(w, *counts, 0, 0);
+  if (count != 2 && count != 3)
+    return algebra_from_metric(w, (ga_array){mxGetM(array), mxGetN(array), false, (double *)counts},
+                               (slice){0});
   return algebra_from_counts(w, counts[0], counts[1], count == 3 ? counts[2] : 0);
 }
 
@@ -84,17 +121,8 @@ ga_array matrix_of(work *w, const mxArray *array) {
   if (!array)
     work_fail(w, GA_TYPE, "a matrix wanted, nothing found");
   require_numeric(w, array, "a matrix");
-  ga_array m = {mxGetM(array), mxGetN(array), mxIsComplex(array), NULL};
-  if (!m.is_complex || mxIsSparse(array)) {
-    m.values = (double *)full_numbers(w, array, "a full matrix");
-    return m;
-  }
-  const void *parts[2] = {mxGetData(array), mxGetImagData(array)};
-  const mxClassID type = mxGetClassID(array);
-  m.values = NEW(w, double, 2 * m.rows * m.columns);
-  for (size_t i = 0; i < 2 * m.rows * m.columns; i++)
-    m.values[i] = entry_of(parts[i % 2], type, i / 2);
-  return m;
+  return (ga_array){mxGetM(array), mxGetN(array), mxIsComplex(array),
+                    (double *)full_parts(w, array, "a full matrix")};
 }
 
 double one_number(work *w, const mxArray *array) {

@@ -1,6 +1,8 @@
 /* ga_sum, ga_avg, ga_mean and ga_product, as aggregates and over windows:
  *   SELECT ga_product(motor) OVER (ORDER BY t ROWS 9 PRECEDING) FROM steps;  */
 #include "algebra/total.h"
+#include "api/extended.h"
+#include "extended/passage.h"
 #include "factors.h"
 #include "geometry/geometry.h"
 
@@ -10,8 +12,9 @@ typedef struct aggregate {
 } aggregate;
 
 typedef struct window {
-  size_t rows, bad_rows;
-  ga_algebra algebra;
+  size_t rows, bad_rows, complex_rows;
+  ga_algebra algebra; /* the real one */
+  void *metric;       /* its memory */
   bool has_algebra;
   total sum;
   factors product;
@@ -43,12 +46,29 @@ static void try_rotor(work *w, void *context) {
 
 /* While a row that is no rotor is in the frame, the mean does not exist. */
 static void add_rotor(work *w, const invocation *in, window *f, ga_mv a, bool is_leaving) {
+  if (algebra_is_extended(a.algebra)) {
+    require_meaning(w, &operations[OP_mean], a.algebra);
+    a = carry_in(w, passage_of(w, a.algebra, true), a);
+  }
   const double weight = in->count > 1 ? number_of(w, in->values[1]) : 1;
   const ga_status status = work_try(w, try_rotor, &(rotor_row){&f->rotors, a, weight, is_leaving});
   if (status && !status_is_absence(status))
     work_rethrow(w, NULL);
   if (status)
     f->bad_rows = is_leaving ? f->bad_rows - 1 : f->bad_rows + 1;
+}
+
+static void set_algebra(work *w, window *f, ga_algebra algebra) {
+  if (algebra_metric(algebra) && !(f->metric = sqlite3_malloc64(metric_bytes(algebra))))
+    work_fail(w, GA_MEMORY, "out of memory");
+  f->algebra = algebra_moved(real_algebra(algebra), f->metric);
+  f->has_algebra = true;
+}
+
+/* The sums go through the terms, which for a complex multivector needs the sparse form. */
+static ga_mv row_of(work *w, const invocation *in) {
+  const ga_mv a = blob_read(w, bytes_of(w, in->values[0]));
+  return algebra_is_complex(a.algebra) ? mv_sparse(w, a) : a;
 }
 
 static void add_row(work *w, void *context) {
@@ -59,11 +79,10 @@ static void add_row(work *w, void *context) {
   in->blamed = 1;
   if (sqlite3_value_type(in->values[0]) != SQLITE_BLOB)
     work_fail(w, GA_TYPE, "a multivector blob wanted; make one with ga(text, algebra)");
-  const ga_mv a = blob_read(w, bytes_of(w, in->values[0]));
-  if (f->has_algebra)
-    algebra_require_same(w, f->algebra, a.algebra);
-  f->algebra = a.algebra;
-  f->has_algebra = true;
+  const ga_mv a = row_of(w, in);
+  if (!f->has_algebra)
+    set_algebra(w, f, a.algebra);
+  algebra_common(w, f->algebra, a.algebra);
   if (kind_of(in)->kind == PRODUCT)
     factors_append(w, &f->product, a);
   else if (kind_of(in)->kind == MEAN)
@@ -71,6 +90,7 @@ static void add_row(work *w, void *context) {
   else
     total_add(w, &f->sum, a, false);
   f->rows++;
+  f->complex_rows += algebra_is_complex(a.algebra);
 }
 
 static void remove_row(work *w, void *context) {
@@ -81,22 +101,31 @@ static void remove_row(work *w, void *context) {
   if (kind_of(in)->kind == PRODUCT)
     factors_drop_first(w, &f->product);
   else if (kind_of(in)->kind == MEAN)
-    add_rotor(w, in, f, blob_read(w, bytes_of(w, in->values[0])), true);
+    add_rotor(w, in, f, row_of(w, in), true);
   else
-    total_add(w, &f->sum, blob_read(w, bytes_of(w, in->values[0])), true);
+    total_add(w, &f->sum, row_of(w, in), true);
   f->rows--;
+  f->complex_rows -= blob_is_complex(bytes_of(w, in->values[0]));
+}
+
+static ga_mv mean_of(work *w, const window *f) {
+  if (!algebra_metric(f->algebra))
+    return moments_mean(w, &f->rotors, f->algebra);
+  const passage *p = passage_of(w, f->algebra, true);
+  return carry_out(w, p, moments_mean(w, &f->rotors, p->working));
 }
 
 static void give_result(work *w, void *context) {
   const invocation *in = context;
   window *f = window_of(w, in);
   if (f->rows && !f->bad_rows)
-    result_multivector(w, in->context,
-                       kind_of(in)->kind == PRODUCT ? factors_product(w, &f->product)
-                       : kind_of(in)->kind == MEAN
-                           ? moments_mean(w, &f->rotors, f->algebra)
-                           : total_value(w, &f->sum, f->algebra,
-                                         kind_of(in)->kind == AVERAGE ? (double)f->rows : 1));
+    result_multivector(
+        w, in->context,
+        kind_of(in)->kind == PRODUCT ? factors_product(w, &f->product)
+        : kind_of(in)->kind == MEAN
+            ? mean_of(w, f)
+            : total_value(w, &f->sum, f->complex_rows ? complex_algebra(w, f->algebra) : f->algebra,
+                          kind_of(in)->kind == AVERAGE ? (double)f->rows : 1));
 }
 
 static void run(sqlite3_context *context, void (*body)(work *, void *), int count,
@@ -122,6 +151,7 @@ static void on_final(sqlite3_context *context) {
   if (!f)
     return;
   on_value(context);
+  sqlite3_free(f->metric);
   total_free(&f->sum);
   moments_free(&f->rotors);
   factors_free(&f->product);

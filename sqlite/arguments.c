@@ -1,5 +1,6 @@
 /* SQL values to the core's values. */
 #include "api/checks.h"
+#include "api/extended.h"
 #include "extension.h"
 
 #include <math.h>
@@ -63,6 +64,8 @@ double number_of(work *w, sqlite3_value *v) {
 }
 
 ga_algebra algebra_of(work *w, sqlite3_value *v) {
+  if (sqlite3_value_type(v) == SQLITE_INTEGER)
+    return algebra_from_counts(w, sqlite3_value_double(v), 0, 0);
   if (sqlite3_value_type(v) != SQLITE_TEXT)
     work_fail(w, GA_ALGEBRA, "an algebra is text, such as 'Cl(3,0)' or 'pga3'");
   return algebra_read(w, text_of(w, v));
@@ -74,8 +77,26 @@ ga_mv multivector_of(work *w, sqlite3_value *v, ga_algebra algebra) {
   if (sqlite3_value_type(v) != SQLITE_BLOB)
     return mv_term(w, algebra, 0, number_of(w, v));
   const ga_mv a = blob_read(w, bytes_of(w, v));
-  algebra_require_same(w, algebra, a.algebra);
-  return a;
+  if (algebra_equal(algebra, a.algebra))
+    return a;
+  if (!algebra_equal(real_algebra(algebra), a.algebra))
+    algebra_require_same(w, algebra, a.algebra);
+  return mv_promoted(w, a, algebra);
+}
+
+static bool is_pair(work *w, sqlite3_value *v) {
+  return sqlite3_value_type(v) == SQLITE_TEXT && strchr(text_of(w, v).start, '[');
+}
+
+ga_algebra shared_algebra(work *w, const invocation *in, ga_algebra of_one) {
+  for (int i = 0; in->count > 1 && i < in->count; i++) {
+    sqlite3_value *v = in->values[i];
+    if (sqlite3_value_type(v) == SQLITE_BLOB
+            ? blob_is_complex(bytes_of(w, v))
+            : i < ARGUMENTS_MOST && in->call.operation->in[i].is_scalar && is_pair(w, v))
+      return complex_algebra(w, of_one);
+  }
+  return of_one;
 }
 
 /* Blobs carry their algebra, so SQL passes one only where no parameter is a multivector. Returns
@@ -94,9 +115,9 @@ static bool takes_separate_numbers(const operation *op) {
 void sql_arity(const operation *op, int *least, int *most) {
   const bool takes_algebra = algebra_index(op) >= 0;
   *least = (int)required_count(op) + takes_algebra;
-  *most = takes_separate_numbers(op)
-              ? -1
-              : (int)parameter_count(op) + takes_algebra + op->names_second_result;
+  *most = takes_separate_numbers(op) ? -1
+                                     : (int)parameter_count(op) + takes_algebra +
+                                           op->names_second_result + op->may_change_algebra;
 }
 
 /* SQLite would print a real with 15 digits, and 1e+20 as 1.0e+20. */
@@ -158,6 +179,8 @@ static void read_algebra(work *w, invocation *in, int index) {
   in->call.algebra = known ? known->algebra : algebra_of(w, in->values[index]);
   if (!known)
     remember_constant(in, index, KIND_NONE, (value){0});
+  if (algebra_is_extended(in->call.algebra))
+    require_meaning(w, in->call.operation, in->call.algebra);
 }
 
 /* Returns the index of the argument that gave it; a blob there is decoded only once. */
@@ -172,7 +195,7 @@ static int find_algebra(work *w, invocation *in, const int *types) {
     if (types[i] == SQLITE_BLOB) {
       in->blamed = i + 1;
       in->call.in[i].mv = blob_read(w, bytes_of(w, in->values[i]));
-      in->call.algebra = in->call.in[i].mv.algebra;
+      in->call.algebra = shared_algebra(w, in, in->call.in[i].mv.algebra);
       return i;
     }
   }
@@ -184,13 +207,18 @@ static int find_algebra(work *w, invocation *in, const int *types) {
 }
 
 bool read_numbers(work *w, invocation *in, double *numbers) {
+  const bool is_complex = algebra_is_complex(in->call.algebra);
   bool is_complete = true;
-  for (int i = 1; i < in->count; i++) {
+  for (int i = 1; i < in->count; i++, numbers += 1 + is_complex) {
     in->blamed = i + 1;
-    if (is_absent(w, in->values[i]))
+    if (is_absent(w, in->values[i])) {
       is_complete = false;
-    else
-      numbers[i - 1] = number_of(w, in->values[i]);
+    } else if (is_complex && is_pair(w, in->values[i])) {
+      read_complex_number(w, text_of(w, in->values[i]), numbers, numbers + 1);
+    } else {
+      numbers[is_complex] = 0;
+      numbers[0] = number_of(w, in->values[i]);
+    }
   }
   in->blamed = 0;
   return is_complete;
@@ -204,17 +232,19 @@ static bool read_tuple(work *w, invocation *in) {
   read_algebra(w, in, 0);
   if (in->count == 2 && sqlite3_value_type(in->values[1]) == SQLITE_NULL)
     return false;
-  if (in->count == 2 && sqlite3_value_type(in->values[1]) == SQLITE_TEXT &&
-      strchr(text_of(w, in->values[1]).start, '[')) {
+  const bool is_complex = algebra_is_complex(in->call.algebra);
+  if (in->count == 2 && is_pair(w, in->values[1])) {
     in->blamed = 2;
-    in->call.in[in->call.count++].array = read_json_numbers(w, text_of(w, in->values[1]));
+    in->call.in[in->call.count++].array =
+        (is_complex ? read_json_complex : read_json_numbers)(w, text_of(w, in->values[1]));
     in->blamed = 0;
     return true;
   }
   in->blamed = 0;
   const size_t length = (size_t)in->count - 1;
   check_tuple_length(w, in->call.operation->in, in->call.algebra, length);
-  in->call.in[in->call.count++].array = (ga_array){length, 1, false, NEW(w, double, length)};
+  in->call.in[in->call.count++].array =
+      (ga_array){length, 1, is_complex, NEW(w, double, length << is_complex)};
   return read_numbers(w, in, in->call.in->array.values);
 }
 
@@ -224,6 +254,13 @@ static void read_name_of_second(work *w, invocation *in, sqlite3_value *v) {
   if (!in->wants_second)
     work_fail(w, GA_OPTION, "unknown option '%s'; the only option is: %s",
               excerpt_of(text_of(w, v)).text, name);
+}
+
+/* The first argument keeps its coefficients, and is taken as a multivector of this algebra. */
+static void change_algebra(work *w, invocation *in, sqlite3_value *v) {
+  ga_mv *a = &in->call.in->mv;
+  in->call.algebra = algebra_in_place_of(w, a->algebra, algebra_of(w, v));
+  a->algebra = algebra_is_complex(a->algebra) ? in->call.algebra : real_algebra(in->call.algebra);
 }
 
 void require_arity(work *w, const char *name, const invocation *in) {
@@ -256,6 +293,8 @@ bool read_arguments(work *w, invocation *in) {
       in->call.count += op->in->kind == KIND_MULTIVECTOR;
     else if (p->kind)
       in->call.in[in->call.count++] = value_of(w, in, p, i, types[i]);
+    else if (op->may_change_algebra)
+      change_algebra(w, in, in->values[i]);
     else
       read_name_of_second(w, in, in->values[i]);
   }

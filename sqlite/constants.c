@@ -16,16 +16,21 @@ void remember_constant(const invocation *in, int index, kind k, value v) {
   const size_t words = k == KIND_MULTIVECTOR ? 2 * v.mv.count
                        : k == KIND_GRADES    ? v.array.rows * v.array.columns
                                              : 0;
-  constant *kept = in->remembers ? sqlite3_malloc64(sizeof *kept + words * sizeof(double)) : NULL;
+  constant *kept =
+      in->remembers
+          ? sqlite3_malloc64(sizeof *kept + metric_bytes(in->call.algebra) + words * sizeof(double))
+          : NULL;
   if (!kept)
     return;
-  char *room = (char *)(kept + 1);
+  const ga_algebra algebra = algebra_moved(in->call.algebra, kept + 1);
+  char *room = (char *)(kept + 1) + metric_bytes(algebra);
   if (k == KIND_MULTIVECTOR) {
+    v.mv.algebra = algebra;
     v.mv.coefs = append(&room, v.mv.coefs, v.mv.count);
     v.mv.blades = append(&room, v.mv.blades, v.mv.count);
   } else if (k == KIND_GRADES) {
     v.array.values = append(&room, v.array.values, words);
   }
-  *kept = (constant){in->call.algebra, v};
+  *kept = (constant){algebra, v};
   sqlite3_set_auxdata(in->context, index, kept, sqlite3_free);
 }

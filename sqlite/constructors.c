@@ -51,13 +51,13 @@ static void from_coefficients(work *w, void *context) {
   if (is_absent(w, in->values[0]))
     return;
   in->blamed = 1;
-  const ga_algebra algebra = algebra_of(w, in->values[0]);
+  const ga_algebra algebra = in->call.algebra = algebra_of(w, in->values[0]);
   in->blamed = 0;
   const size_t wanted = dense_count(w, algebra.n);
   if ((size_t)in->count - 1 != wanted)
     work_fail(w, GA_SIZE, "%zu coefficients wanted for %s, %d found", wanted,
               algebra_name_of(algebra).text, in->count - 1);
-  const ga_mv a = {algebra, wanted, NULL, NEW(w, double, wanted)};
+  const ga_mv a = {algebra, column_length(algebra), NULL, NEW(w, double, column_length(algebra))};
   if (read_numbers(w, in, a.coefs))
     result_multivector(w, in->context, a);
 }

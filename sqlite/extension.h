@@ -29,12 +29,16 @@ bool is_absent(work *w, sqlite3_value *v);
 bool has_absent(work *w, const invocation *in);
 double number_of(work *w, sqlite3_value *v);
 ga_algebra algebra_of(work *w, sqlite3_value *v);
+/* The algebra that the arguments share: that of the one blob, or complex if another blob is. */
+ga_algebra shared_algebra(work *w, const invocation *in, ga_algebra of_one);
+/* A real blob is promoted to a complex algebra. */
 ga_mv multivector_of(work *w, sqlite3_value *v, ga_algebra algebra);
 /* `most` is -1 for a function that takes as many numbers as its algebra asks for. */
 void sql_arity(const operation *op, int *least, int *most);
 /* For callers whose arguments SQLite has not counted. */
 void require_arity(work *w, const char *name, const invocation *in);
-/* Those after the first argument. False if one is absent. */
+/* Those after the first argument, as pairs if the call's algebra is complex. False if one is
+ * absent. */
 bool read_numbers(work *w, invocation *in, double *numbers);
 /* Fills in->call. False if an argument is absent, which makes the result NULL. */
 bool read_arguments(work *w, invocation *in);
@@ -58,6 +62,8 @@ bool run_small(const operation *op, sqlite3_context *context, int count, sqlite3
 
 /* results.c */
 void result_multivector(work *w, sqlite3_context *context, ga_mv a);
+/* A complex one is the JSON pair [re,im]. */
+void result_number(work *w, sqlite3_context *context, const double *parts, bool is_complex);
 void result_text(sqlite3_context *context, slice text);
 void result_of_call(work *w, const invocation *in);
 /* From sqlite3_mprintf. */

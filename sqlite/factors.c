@@ -16,7 +16,7 @@ static void save(work *w, stored *s, ga_mv a) {
 
 static ga_mv multiply(work *w, ga_mv a, ga_mv b) {
   call c = {.operation = &operations[OP_mul],
-            .algebra = a.algebra,
+            .algebra = algebra_common(w, a.algebra, b.algebra),
             .count = 2,
             .in = {{.mv = a}, {.mv = b}}};
   call_run(w, &c);
@@ -30,6 +30,13 @@ static ga_mv multiply_rows(work *w, const stored *rows, size_t count) {
   const work_mark mark = work_here(w);
   const ga_mv first = multiply_rows(w, rows, count / 2);
   const ga_mv result = multiply(w, first, multiply_rows(w, rows + count / 2, count - count / 2));
+  /* A metric lives in the memory that would be released, so the result goes through its blob. */
+  if (count > 4 && algebra_metric(result.algebra)) {
+    const slice blob = blob_of(w, result);
+    void *kept = memcpy(work_resize(w, NULL, blob.length, 1), blob.start, blob.length);
+    work_release_except(w, mark, kept);
+    return load(w, (stored){kept, blob.length});
+  }
   return count > 4 ? mv_keep(w, mark, result) : result;
 }
 

@@ -1,4 +1,5 @@
 /* The aggregate ga_fit:  SELECT ga_fit(estimate, truth) FROM pairs;  */
+#include "api/extended.h"
 #include "extension.h"
 #include "geometry/shapes.h"
 
@@ -21,6 +22,8 @@ static void add_pair(work *w, void *context) {
     if (sqlite3_value_type(in->values[i]) != SQLITE_BLOB)
       work_fail(w, GA_TYPE, "a point or a motor wanted, as a blob; make a point with ga_point");
     points[i] = blob_read(w, bytes_of(w, in->values[i]));
+    if (algebra_is_extended(points[i].algebra))
+      require_meaning(w, &operations[OP_fit], points[i].algebra);
     f->algebra = f->has_rows ? f->algebra : points[i].algebra;
     f->has_rows = true;
     algebra_require_same(w, f->algebra, points[i].algebra);

@@ -15,6 +15,22 @@ void result_text(sqlite3_context *context, slice text) {
   sqlite3_result_text64(context, text.start, text.length, SQLITE_TRANSIENT, SQLITE_UTF8);
 }
 
+void result_number(work *w, sqlite3_context *context, const double *parts, bool is_complex) {
+  if (!is_complex) {
+    sqlite3_result_double(context, *parts);
+    return;
+  }
+  buffer pair = buffer_new(w);
+  write_json_numbers(&pair, parts, 2);
+  result_text(context, buffer_slice(&pair));
+}
+
+static void write_frame(buffer *json, ga_array map, slice diagonal) {
+  buffer_add(json, "{\"F\":");
+  write_json_matrix(json, map);
+  buffer_format(json, ",\"diagonal\":\"%s\"}", diagonal.start);
+}
+
 static void write_formulas(buffer *json, ga_strings roots, ga_strings conditions) {
   buffer_add(json, "[");
   for (size_t i = 0; i < roots.count; i++)
@@ -39,12 +55,14 @@ static slice json_of(work *w, const call *c) {
   const value *v = c->out;
   const kind k = c->operation->out->kind;
   buffer json = buffer_new(w);
-  if (k == KIND_MATRIX || k == KIND_TRANSFORM)
+  if (c->operation == &operations[OP_frame])
+    write_frame(&json, v[0].array, v[1].text);
+  else if (k == KIND_MATRIX || k == KIND_TRANSFORM)
     write_json_matrix(&json, v->array);
   else if (k == KIND_SHAPE)
     write_shape(&json, shape_description(v->array));
   else if (kind_is_array(k))
-    write_json_numbers(&json, v->array.values, v->array.rows * v->array.columns);
+    write_json_array(&json, v->array);
   else if (k == KIND_TEXT_MATRIX)
     write_json_text_matrix(&json, v[0].texts.entries,
                            v->texts.is_complex ? &v[1].texts.entries : NULL);
@@ -67,7 +85,8 @@ void result_of_call(work *w, const invocation *in) {
   else if (k == KIND_WHOLE)
     sqlite3_result_int64(in->context, (sqlite3_int64)v->number);
   else if (kind_is_number(k))
-    sqlite3_result_double(in->context, v->number);
+    result_number(w, in->context, &v->number,
+                  is_complex_scalar(&in->call.operation->out[in->wants_second], in->call.algebra));
   else
     result_text(in->context, k == KIND_TEXT || k == KIND_EXACT ? v->text : json_of(w, &in->call));
 }

@@ -29,32 +29,34 @@ static void eigenvalue_column(work *w, cursor *c) {
 }
 
 static void step_column(work *w, cursor *c) {
+  const ga_array coefs = c->in.call.out[0].array;
   if (c->wanted_column == 0)
     sqlite3_result_int64(c->in.context, (sqlite3_int64)c->row);
   else if (c->wanted_column == 1)
-    sqlite3_result_double(c->in.context, c->in.call.out[0].array.values[c->row]);
+    result_number(w, c->in.context, coefs.values + (c->row << coefs.is_complex), coefs.is_complex);
   else
     result_multivector(w, c->in.context, c->in.call.out[1].list.items[c->row]);
 }
 
 static bool next_term(work *w, cursor *c) {
   if (!c->row) {
-    c->current = mv_sparse(w, c->in.call.out->mv);
+    c->terms = complex_walk_of(w, c->in.call.out->mv);
     c->before_rows = work_here(w);
   }
-  return c->row < c->current.count;
+  return complex_walk_on(&c->terms);
 }
 
 static void term_column(work *w, cursor *c) {
-  const blade b = c->current.blades[c->row];
+  const blade b = c->terms.mask;
   if (c->wanted_column == 0) {
     buffer name = buffer_new(w);
-    write_blade(&name, c->current.algebra, b);
+    write_blade(&name, c->in.call.algebra, b);
     result_text(c->in.context, buffer_slice(&name));
   } else if (c->wanted_column == 1) {
     sqlite3_result_int(c->in.context, (int)blade_grade(b));
   } else {
-    sqlite3_result_double(c->in.context, c->current.coefs[c->row]);
+    result_number(w, c->in.context, (double[]){c->terms.re, c->terms.im},
+                  algebra_is_complex(c->in.call.algebra));
   }
 }
 

@@ -43,7 +43,7 @@ static void fold_operands(work *w, void *context) {
     work_fail(w, GA_TYPE, "a multivector blob wanted; make one with ga(text, algebra)");
   call *c = &in->call;
   in->blamed = source + 1;
-  c->algebra = blob_read(w, bytes_of(w, in->values[source])).algebra;
+  c->algebra = shared_algebra(w, in, blob_read(w, bytes_of(w, in->values[source])).algebra);
   c->count = 2;
   const work_mark mark = work_here(w);
   for (int i = 0; i < in->count; i++) {
@@ -53,6 +53,7 @@ static void fold_operands(work *w, void *context) {
     if (i) {
       call_run(w, c);
       c->in->mv = mv_keep(w, mark, c->out->mv);
+      c->in->mv.algebra = c->algebra; /* the result's own metric has been released */
     }
   }
   result_multivector(w, in->context, c->in->mv);
@@ -75,7 +76,9 @@ static void attempt(work *w, void *context) {
   ga_mv x;
   if (in->call.operation->out->kind == KIND_SOLUTIONS &&
       !solutions_next(w, in->call.out->solutions, &x, &(bool){0}))
-    work_fail(w, GA_NOROOT, "there is no real spectral square root");
+    work_fail(w, GA_NOROOT,
+              algebra_is_complex(in->call.algebra) ? "there is no spectral square root"
+                                                   : "there is no real spectral square root");
   while (in->call.operation->out->kind == KIND_POSES &&
          next_pose(w, in->call.out->poses, &(pose_row){0}))
     continue;

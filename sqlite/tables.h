@@ -42,6 +42,7 @@ struct cursor {
   bool has_row, isolated;
   bool is_repeated; /* these arguments have been scanned before */
   ga_mv current;
+  complex_walk terms;
   pose_row pose;
   kept_poses kept;
   work_mark before_rows;

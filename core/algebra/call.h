@@ -20,8 +20,11 @@ typedef struct text_matrix {
 
 typedef union value {
   ga_mv mv;
-  double number; /* also an option's index */
-  term blade;    /* its coefficient is 1 or -1 */
+  struct {
+    double number;    /* also an option's index */
+    double imaginary; /* only where the parameter is a scalar, and the algebra complex */
+  };
+  term blade; /* its coefficient is 1 or -1 */
   slice text;
   ga_array array;
   ga_list list;
@@ -46,6 +49,11 @@ typedef struct call {
 /* An option that is not given is the first. */
 static inline unsigned option_at(const call *c, unsigned index) {
   return index < c->count ? (unsigned)c->in[index].number : 0;
+}
+
+/* The imaginary part of a scalar argument, in a careful function. */
+static inline double imaginary_at(const work *w, const call *c, unsigned index) {
+  return w->imaginary ? c->in[index].imaginary : 0;
 }
 
 /* The careful path of an operation. Its arguments are finite and share the call's algebra. */

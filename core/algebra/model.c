@@ -24,5 +24,5 @@ model require_pose_model(work *w, ga_algebra a) {
 }
 
 size_t transform_side(work *w, ga_algebra a, bool is_homogeneous) {
-  return is_homogeneous || a.null ? require_model(w, a).d + 1 : a.n;
+  return is_homogeneous || (a.null && !algebra_is_extended(a)) ? require_model(w, a).d + 1 : a.n;
 }

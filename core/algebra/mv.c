@@ -1,4 +1,4 @@
-#include "algebra/mv.h"
+#include "algebra/complex.h"
 
 #include <math.h>
 #include <string.h>
@@ -30,6 +30,8 @@ ga_mv mv_like(work *w, ga_mv a) {
 }
 
 ga_mv mv_sparse(work *w, ga_mv a) {
+  if (!a.blades && algebra_is_complex(a.algebra))
+    return mv_from_parts(w, mv_part(w, a, false), mv_part(w, a, true));
   ga_mv x = mv_reserve(w, a.algebra, mv_term_count(a));
   const work_mark mark = work_here(w);
   const blade *blades = mv_blades(w, a);
@@ -40,7 +42,11 @@ ga_mv mv_sparse(work *w, ga_mv a) {
 }
 
 void mv_write_dense(ga_mv a, double *coefs) {
-  const size_t count = blade_bit(a.algebra.n);
+  const size_t count = column_length(a.algebra);
+  if (algebra_is_complex(a.algebra) && (a.blades || !a.count)) {
+    write_dense_complex(a, coefs);
+    return;
+  }
   if (a.count == count) {
     for (size_t i = 0; i < count; i++)
       coefs[i] = a.coefs[i] + 0.0; /* no negative zero */
@@ -94,11 +100,11 @@ void mv_require_well_formed(work *w, ga_mv a) {
   algebra_require_valid(w, a.algebra);
   if (a.count && !a.coefs)
     work_fail(w, GA_TYPE, "the coefficients are NULL");
-  if (a.count && !a.blades && a.count != dense_count(w, a.algebra.n))
-    work_fail(w, GA_SIZE, "%zu coefficients wanted, %zu found", (size_t)1 << a.algebra.n, a.count);
+  if (a.count && !a.blades && a.count != dense_length(w, a.algebra))
+    work_fail(w, GA_SIZE, "%zu coefficients wanted, %zu found", column_length(a.algebra), a.count);
+  const blade allowed = blade_all(a.algebra.n) | (algebra_is_complex(a.algebra) ? GA_IMAGINARY : 0);
   for (size_t i = 0; a.blades && i < a.count; i++)
-    if ((a.blades[i] & ~blade_all(a.algebra.n)) ||
-        (i && !blade_before(a.blades[i - 1], a.blades[i])))
+    if ((a.blades[i] & ~allowed) || (i && !blade_before(a.blades[i - 1], a.blades[i])))
       work_fail(w, GA_TYPE, "term %zu is out of order or outside the algebra", i + 1);
 }
 

@@ -35,9 +35,9 @@ ga_mv mv_like(work *w, ga_mv a);
 ga_mv mv_sparse(work *w, ga_mv a);
 void mv_write_dense(ga_mv a, double *coefs);
 static inline ga_mv mv_dense(work *w, ga_mv a) {
-  const size_t count = dense_count(w, a.algebra.n);
+  const size_t count = dense_length(w, a.algebra);
   double *coefs = a.coefs;
-  if (a.count != count)
+  if (a.count != count || (a.blades && algebra_is_complex(a.algebra)))
     mv_write_dense(a, coefs = NEW(w, double, count));
   return (ga_mv){a.algebra, count, NULL, coefs};
 }
@@ -135,5 +135,7 @@ typedef enum product_kind {
 } product_kind;
 ga_mv mv_product(work *w, product_kind kind, ga_mv a, ga_mv b);
 double mv_scalar_product(work *w, ga_mv a, ga_mv b);
+/* The same in any algebra (extended_product.c) */
+ga_mv extended_product(work *w, product_kind kind, ga_mv a, ga_mv b);
 
 #endif

@@ -145,6 +145,8 @@ outcome paravector_apply(paravector_function function, paravector a, ga_branch b
 
 outcome mv_paravector_apply(work *w, paravector_function function, ga_mv a, ga_branch branch,
                             ga_mv *x) {
+  if (w->imaginary) /* a negative eigenvalue then takes i, and no other blade */
+    return DECLINED;
   double vector[LIMIT_VECTORS] = {0};
   for (size_t i = a.count; i--;) {
     if (a.coefs[i] == 0 || (a.blades ? !a.blades[i] : !i))

@@ -6,14 +6,34 @@
 
 void algebra_require_valid(work *w, ga_algebra a) {
   work_require_within(w, a.n, LIMIT_VECTORS, "the number of basis vectors");
-  if (!algebra_is_valid(a))
+  if (!algebra_is_valid(real_algebra(a)) && !algebra_metric(a))
     work_fail(w, GA_ALGEBRA, "the algebra's masks overlap or pass its %u vectors", a.n);
 }
 
 void algebra_require_same(work *w, ga_algebra a, ga_algebra b) {
   if (!algebra_equal(a, b))
     work_fail(w, GA_ALGEBRA, "mixed algebras: %s and %s", algebra_name_of(a).text,
-              algebra_name_of(b).text);
+              algebra_metric(a) && algebra_metric(b) && a.n == b.n && !metrics_equal(a, b)
+                  ? "another such metric"
+                  : algebra_name_of(b).text);
+}
+
+ga_algebra complex_algebra(work *w, ga_algebra a) {
+  work_require_within(w, a.n, LIMIT_COMPLEX_VECTORS, "the basis vectors of a complex algebra");
+  a.null |= COMPLEX_MARK;
+  return a;
+}
+
+ga_algebra algebra_common(work *w, ga_algebra a, ga_algebra b) {
+  if (!algebra_equal(real_algebra(a), real_algebra(b)))
+    algebra_require_same(w, a, b);
+  return algebra_is_complex(b) ? b : a;
+}
+
+ga_algebra algebra_in_place_of(work *w, ga_algebra own, ga_algebra wanted) {
+  if (own.n != wanted.n)
+    algebra_require_same(w, wanted, own);
+  return algebra_is_complex(own) ? complex_algebra(w, wanted) : wanted;
 }
 
 void algebra_require_no_null(work *w, ga_algebra a) {
@@ -48,11 +68,12 @@ static bool read_squares(work *w, const char *at, ga_algebra *algebra) {
   return count > 0;
 }
 
-/* Cl(3,0,1), Cl_{3,0}, [3 0] or 3,0 */
+/* Cl(3,0,1), Cl_{3,0}, [3 0], 3,0 or 3. Zeros alone are squares. */
 static bool read_counts(work *w, const char *at, ga_algebra *algebra) {
   if ((at[0] | 0x20) == 'c' && (at[1] | 0x20) == 'l')
     at = skip_spaces(at + 2 + (at[2] == '_'));
   const int closer = *at == '(' ? ')' : *at == '[' ? ']' : *at == '{' ? '}' : '\0';
+  const bool has_leading_zero = *at == '0';
   double counts[3] = {0};
   unsigned found = 0;
   at += closer != '\0';
@@ -65,22 +86,19 @@ static bool read_counts(work *w, const char *at, ga_algebra *algebra) {
     found++;
     at = skip_spaces(at);
   } while (*at != closer);
-  if (found < 2 || (closer && at[1]))
+  if ((found < 2 && !closer && has_leading_zero) || (closer && at[1]))
     return false;
   *algebra = algebra_from_counts(w, counts[0], counts[1], counts[2]);
   return true;
 }
 
-ga_algebra algebra_read(work *w, slice text) {
+ga_algebra signature_read(work *w, const char *plain, slice text) {
   static const struct {
     const char *name;
     unsigned p, q, r;
   } named[] = {{"pga2", 2, 0, 1}, {"pga3", 3, 0, 1},    {"cga2", 3, 1, 0},      {"cga3", 4, 1, 0},
                {"sta", 1, 3, 0},  {"complex", 0, 1, 0}, {"quaternion", 0, 2, 0}};
-  char *plain = text_to_plain(w, text);
-  plain += strspn(plain, " ");
-  for (size_t end = strlen(plain); end && plain[end - 1] == ' '; end--)
-    plain[end - 1] = '\0';
+
   for (size_t i = 0; i < COUNT_OF(named); i++)
     if (slice_is(slice_of(plain), named[i].name))
       return algebra_plain(named[i].p, named[i].q, named[i].r);
@@ -91,16 +109,20 @@ ga_algebra algebra_read(work *w, slice text) {
               excerpt_of(text).text);
   if (!read_counts(w, plain, &algebra) && !read_squares(w, plain, &algebra))
     work_fail(w, GA_ALGEBRA,
-              "unknown algebra '%s': write Cl(p,q), Cl(p,q,r), squares such as -+++, or one of "
+              "unknown algebra '%s': write Cl(p,q), Cl(p,q,r), squares such as -+++, a metric such "
+              "as [[2,1],[1,2]], or one of "
               "pga2, pga3, cga2, cga3, sta, complex, quaternion",
               excerpt_of(text).text);
   return algebra;
 }
 
-algebra_name algebra_name_of(ga_algebra a) {
+algebra_name algebra_name_of(ga_algebra given) {
+  const ga_algebra a = real_algebra(given);
   algebra_name name = {{0}};
   const unsigned q = blade_grade(a.negative), r = blade_grade(a.null);
-  if (!algebra_is_plain(a)) {
+  if (algebra_metric(a)) {
+    snprintf(name.text, sizeof name.text, "the %ux%u metric", a.n, a.n);
+  } else if (!algebra_is_plain(a)) {
     for (unsigned i = 0; i < a.n; i++)
       name.text[i] = "+-0"[(a.negative >> i & 1) + 2 * (a.null >> i & 1)];
   } else if (r) {
@@ -108,5 +130,7 @@ algebra_name algebra_name_of(ga_algebra a) {
   } else {
     snprintf(name.text, sizeof name.text, "Cl(%u,%u)", a.n - q, q);
   }
+  if (algebra_is_complex(given))
+    memcpy(name.text + strlen(name.text), " complex", sizeof " complex");
   return name;
 }

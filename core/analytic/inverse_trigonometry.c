@@ -20,31 +20,9 @@ static ga_mv log_of_one_plus(work *w, ga_mv e) {
                                               : logarithm(w, mv_plus(w, e, 1), GA_PRINCIPAL);
 }
 
-/* re + i im, where the plane of two more vectors serves as i. */
-static ga_mv complex_from(work *w, ga_mv re, ga_mv im) {
-  const unsigned n = re.algebra.n;
-  work_require_within(w, n, LIMIT_VECTORS - 2, "the basis vectors of this function");
-  re = mv_sparse(w, re);
-  im = mv_sparse(w, im);
-  re.algebra.n = im.algebra.n = n + 2;
-  return mv_add(w, re, mv_product(w, GEOMETRIC, im, mv_term(w, re.algebra, (blade)3 << n, 1)));
-}
-
-static ga_mv real_part(work *w, ga_mv z) {
-  const span own = span_of_vectors(blade_all(z.algebra.n - 2));
-  ga_mv x = mv_coset(w, z, &own, 0);
-  x.algebra.n -= 2;
-  return x;
-}
-
-static ga_mv imaginary_part(work *w, ga_mv z) {
-  return real_part(
-      w, mv_product(w, GEOMETRIC, z, mv_term(w, z.algebra, (blade)3 << (z.algebra.n - 2), -1)));
-}
-
 /* The imaginary part of log(1 + i a). */
 static ga_mv argument_of(work *w, ga_mv a) {
-  return imaginary_part(w, log_of_one_plus(w, complex_from(w, mv_reserve(w, a.algebra, 0), a)));
+  return mv_unit_part(w, log_of_one_plus(w, mv_with_unit(w, mv_reserve(w, a.algebra, 0), a)), true);
 }
 
 /* The angle with this cosine and sine, which are the hyperbolic ones if `sign` is 1 and the
@@ -105,8 +83,8 @@ static ga_mv arc_tangent(work *w, ga_mv a, ga_branch branch) {
 static ga_mv hypotenuse(work *w, ga_mv a) {
   if (spectral_bound(w, a) < 1)
     return square_root(w, mv_plus(w, mv_mul(w, a, a), 1), GA_PRINCIPAL);
-  const ga_mv root = square_root(w, complex_from(w, mv_term(w, a.algebra, 0, 1), a), GA_PRINCIPAL);
-  const ga_mv re = real_part(w, root), im = imaginary_part(w, root);
+  const ga_mv root = square_root(w, mv_with_unit(w, mv_term(w, a.algebra, 0, 1), a), GA_PRINCIPAL);
+  const ga_mv re = mv_unit_part(w, root, false), im = mv_unit_part(w, root, true);
   return mv_add(w, mv_mul(w, re, re), mv_mul(w, im, im));
 }
 
@@ -171,7 +149,7 @@ static bool is_at_pole(work *w, const inverse_function *f, ga_mv a) {
   const ga_mv one = mv_term(w, a.algebra, 0, 1);
   ga_mv x;
   if (f->pole_square < 0)
-    return !try_inverse(w, complex_from(w, one, a), &x) || mv_length(x) > SINGULAR_CONDITION;
+    return !try_inverse(w, mv_with_unit(w, one, a), &x) || mv_length(x) > SINGULAR_CONDITION;
   return !try_inverse(w, mv_add(w, one, a), &x) || !try_inverse(w, mv_sub(w, one, a), &x);
 }
 
@@ -252,8 +230,8 @@ static ga_mv value_in_place(work *w, const inverse_function *f, ga_mv a) {
       pow(mv_length(mv_body(w, x)), 2) * DBL_EPSILON < EQUATION_TOLERANCE / LOG_CHECK_MARGIN &&
       solves(w, f, x, a))
     return x;
-  work_fail(w, GA_NOLOG, "no real X has %s(X) = A, as far as the rules of ga_log can find",
-            f->name);
+  work_fail(w, GA_NOLOG, "no %sX has %s(X) = A, as far as the rules of ga_log can find",
+            w->imaginary ? "" : "real ", f->name);
 }
 
 static ga_mv inverse_value(work *w, const inverse_function *f, ga_mv a) {

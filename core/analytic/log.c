@@ -121,14 +121,14 @@ static ga_mv unscaled_log(work *w, ga_mv a, ga_branch branch, bool rotor) {
   if (!(is_binomial && form.sign <= 0 && (form.scalar != 0 || form.sign)) &&
       !try_inverse(w, mv_body(w, a), &unused))
     work_fail(w, GA_NOLOG, "no logarithm: A is singular to working precision");
-  if (branch == GA_PRINCIPAL && !principal_log(w, a, &x))
+  if (branch == GA_PRINCIPAL && !w->imaginary && !principal_log(w, a, &x))
     work_fail(w, GA_NOLOG, "there is no principal logarithm: an eigenvalue is negative");
   if (!rotor && principal_log(w, a, &x) && log_is_valid(w, x, a))
     return x;
   if (log_by_roots(w, a, true, &x) && log_is_valid(w, x, a))
     return x;
   ga_mv near;
-  if (branch != GA_PRINCIPAL && mv_is_even(a) && without_negligible_turn(w, a, &near) &&
+  if (branch != GA_PRINCIPAL && may_be_rotor(w, a) && without_negligible_turn(w, a, &near) &&
       log_by_roots(w, near, false, &x) && log_is_valid(w, x, a))
     return x;
   work_fail(w, GA_NOCONVERGENCE,

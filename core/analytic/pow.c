@@ -115,5 +115,8 @@ ga_mv power(work *w, ga_mv a, double t) {
 }
 
 void run_pow(work *w, call *c) {
-  c->out->mv = power(w, c->in->mv, c->in[1].number);
+  const double re = c->in[1].number, im = imaginary_at(w, c, 1);
+  c->out->mv =
+      im == 0 ? power(w, c->in->mv, re)
+              : exponential(w, mv_times_number(w, logarithm(w, c->in->mv, GA_ANY_BRANCH), re, im));
 }

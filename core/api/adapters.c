@@ -1,6 +1,7 @@
 /* The careful paths that only unpack a call for a function with a plain signature. */
 #include "api/loop.h"
 #include "exact/exact.h"
+#include "extended/frame.h"
 #include "geometry/shapes.h"
 #include "matrix/matrix_form.h"
 
@@ -33,7 +34,7 @@ static double coordinate(work *w, const call *c, unsigned index) {
 }
 
 ADAPTER(abs, c->out->number = mv_length(A))
-ADAPTER(algebra, c->out->text = slice_of(text_format(w, "%s", algebra_name_of(c->algebra).text)))
+ADAPTER(algebra, c->out->text = slice_of(algebra_text(w, c->algebra)))
 ADAPTER(blades, c->out->strings = blade_names(w, c->algebra))
 ADAPTER(coef, c->out->number = c->in[1].blade.coef * mv_coef(A, c->in[1].blade.mask) + 0.0)
 ADAPTER(distance, c->out->number = mv_length(mv_sub(w, A, B)))
@@ -58,12 +59,14 @@ ADAPTER(exact_series_inv, c->out->strings = exact_series_inverse(w, c->in->strin
                                                                  c->algebra, &c->out[1].number))
 ADAPTER(from_matrix, X = from_matrix_form(w, c->in->array, c->algebra, option_at(c, 1)))
 ADAPTER(grade, X = mv_grades(w, A, grades_of(w, c->in[1].array)))
+ADAPTER(imag, X = mv_part(w, A, true))
 ADAPTER(inv_mod, c->out->text = slice_of(exact_inverse_modulo(w, c->in[0].text, c->in[1].text,
                                                               c->in[2].number, c->algebra)))
 ADAPTER(kernel, c->out->text = slice_of(simd()->name))
 ADAPTER(matrix, c->out->array = matrix_form(w, A, option_at(c, 1)))
 ADAPTER(negate_grades, X = mv_negate_grades(w, A, grades_of(w, c->in[1].array)))
 ADAPTER(parse, X = A)
+ADAPTER(real, X = mv_part(w, A, false))
 ADAPTER(reorder, X = reordered(w, A, option_at(c, 1), option_at(c, 2)))
 ADAPTER(sqrt_formula,
         exact_root_formulas(w, c->in->text, c->algebra, &c->out[0].strings, &c->out[1].strings))
@@ -82,16 +85,28 @@ void run_exact_matrix(work *w, call *c) {
     c->out[i].texts = (text_matrix){parts[i], is_complex};
 }
 
+void run_frame(work *w, call *c) {
+  const size_t n = c->algebra.n;
+  const metric_frame *f = algebra_metric(c->algebra) ? frame_of_metric(w, c->algebra) : NULL;
+  c->out[0].array = f ? frame_matrix(w, f, false) : (ga_array){n, n, false, ZEROS(w, double, n *n)};
+  for (size_t i = 0; !f && i < n; i++)
+    c->out[0].array.values[i * (n + 1)] = 1;
+  const ga_algebra diagonal = f ? f->diagonal : real_algebra(c->algebra);
+  c->out[1].text = slice_of(
+      algebra_text(w, algebra_is_complex(c->algebra) ? complex_algebra(w, diagonal) : diagonal));
+}
+
 void run_from_blob(work *w, call *c) {
   X = blob_read(w, c->in->text);
   c->algebra = X.algebra;
-  c->out[1].text = slice_of(text_format(w, "%s", algebra_name_of(c->algebra).text));
+  c->out[1].text = slice_of(algebra_text(w, c->algebra));
 }
 
 void run_json(work *w, call *c) {
   const ga_mv dense = mv_dense(w, A);
   buffer json = buffer_new(w);
-  write_json_numbers(&json, dense.coefs, dense.count);
+  write_json_array(
+      &json, (ga_array){1, blade_bit(c->algebra.n), algebra_is_complex(c->algebra), dense.coefs});
   c->out->text = buffer_slice(&json);
 }
 

@@ -1,5 +1,7 @@
 #include "api/checks.h"
 
+#include "api/extended.h"
+
 #include <math.h>
 
 static bool is_count(double x) {
@@ -15,6 +17,8 @@ static void check_choice(work *w, const parameter *p, double index) {
 }
 
 void check_settings(work *w, const call *c) {
+  if (algebra_is_extended(c->algebra))
+    require_meaning(w, c->operation, c->algebra);
   for (unsigned i = 1; i < c->count; i++) {
     const parameter *p = &c->operation->in[i];
     const value *v = &c->in[i];
@@ -30,19 +34,20 @@ void check_settings(work *w, const call *c) {
 }
 
 /* The largest magnitude in a value that holds doubles, else 0. */
-static double largest_in(kind k, const value *v, unsigned n) {
+static double largest_in(const parameter *p, const value *v, ga_algebra algebra) {
+  const kind k = p->kind;
   double sum = 0;
   switch (k) {
   case KIND_MULTIVECTOR:
     return mv_largest(v->mv);
   case KIND_NUMBER:
-    return v->number;
+    return v->number + (is_complex_scalar(p, algebra) ? 0 * v->imaginary : 0);
   case KIND_LIST:
     for (size_t i = 0; i < v->list.count; i++)
       sum += 0 * mv_largest(v->list.items[i]);
     return sum;
   case KIND_GRID:
-    return values_largest(v->grid.coefs, v->grid.rows * v->grid.columns << n);
+    return values_largest(v->grid.coefs, v->grid.rows * v->grid.columns * column_length(algebra));
   default:
     return kind_is_array(k) ? values_largest(v->array.values, v->array.rows * v->array.columns
                                                                   << v->array.is_complex)
@@ -65,7 +70,7 @@ void check_arguments(work *w, const call *c) {
     const parameter *p = &c->operation->in[i];
     if (kind_is_tuple(p->kind))
       check_tuple_length(w, p, c->algebra, c->in[i].array.rows * c->in[i].array.columns);
-    if (!isfinite(largest_in(p->kind, &c->in[i], c->algebra.n)))
+    if (!isfinite(largest_in(p, &c->in[i], c->algebra)))
       work_fail(w, GA_NONFINITE, "argument %u: %s is NaN or Inf, in %s", i + 1,
                 p->kind == KIND_NUMBER   ? "the number"
                 : kind_is_array(p->kind) ? "an entry"
@@ -76,6 +81,6 @@ void check_arguments(work *w, const call *c) {
 
 void check_results(work *w, const call *c) {
   for (unsigned i = 0; i < result_count(c->operation); i++)
-    if (!isfinite(largest_in(c->operation->out[i].kind, &c->out[i], c->algebra.n)))
+    if (!isfinite(largest_in(&c->operation->out[i], &c->out[i], c->algebra)))
       fail_overflow(w);
 }

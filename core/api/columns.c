@@ -6,10 +6,14 @@
 value value_in_strip(const parameter *p, const strip *s, size_t column, ga_algebra algebra) {
   double *data = s->data + column * s->stride;
   if (p->kind == KIND_MULTIVECTOR)
-    return (value){.mv = {algebra, s->length, (blade *)s->blades, data}};
+    return (value){.mv = {algebra_of_strip(s, algebra), s->length, (blade *)s->blades, data}};
+  if (algebra_is_complex(algebra) &&
+      (p->kind == KIND_POLYNOMIAL ||
+       (p->kind == KIND_COMPONENTS && s->length == 2 * (size_t)algebra.n)))
+    return (value){.array = {1, s->length / 2, true, data}};
   if (p->kind != KIND_MATRIX && p->kind != KIND_TRANSFORM)
     return kind_is_number(p->kind) || p->kind == KIND_CHOICE
-               ? (value){.number = *data}
+               ? (value){.number = *data, .imaginary = s->length > 1 ? data[1] : 0}
                : (value){.array = {s->length, 1, false, data}};
   size_t rows = 1; /* square, or a rigid motion without its last row */
   while ((rows + 1) * (rows + 1) <= s->length)
@@ -19,6 +23,7 @@ value value_in_strip(const parameter *p, const strip *s, size_t column, ga_algeb
 
 static void put_packed(work *w, ga_mv a, const strip *s, double *data) {
   memset(data, 0, s->length * sizeof *data);
+  a = algebra_is_complex(a.algebra) ? mv_sparse(w, a) : a;
   const blade *blades = mv_blades(w, a);
   for (size_t i = 0; i < a.count; i++) {
     if (a.coefs[i] == 0)
@@ -26,7 +31,9 @@ static void put_packed(work *w, ga_mv a, const strip *s, double *data) {
     const size_t place = blade_find(s->blades, s->length, blades[i]);
     if (place == s->length) {
       buffer name = buffer_new(w);
-      write_blade(&name, a.algebra, blades[i]);
+      const bool is_imaginary = algebra_is_complex(a.algebra) && blades[i] & GA_IMAGINARY;
+      buffer_add(&name, is_imaginary ? "i*" : "");
+      write_blade(&name, a.algebra, blades[i] & blade_all(a.algebra.n));
       work_fail(w, GA_SIZE, "the result has a term in %s, which its list of blades lacks",
                 name.text);
     }
@@ -40,7 +47,8 @@ void put_in_strip(work *w, kind k, const value *v, const strip *s, size_t column
     s->blades ? put_packed(w, v->mv, s, data) : mv_write_dense(v->mv, data);
     return;
   }
-  const strip from = strip_of_value(k, v);
+  strip from = strip_of_value(k, v);
+  from.length += kind_is_number(k) && s->length == 2; /* with its imaginary part */
   /* A shorter polynomial gets leading zeros. */
   if (from.length > s->length || (from.length < s->length && k != KIND_POLYNOMIAL))
     work_fail(w, GA_SIZE, "the result has %zu numbers, and there is room for %zu", from.length,

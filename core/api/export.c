@@ -31,14 +31,24 @@ ga_array export_room(work *w, size_t rows, size_t columns) {
   return (ga_array){rows, columns, false, allocate(w, rows * columns * sizeof(double))};
 }
 
+ga_algebra export_algebra(work *w, ga_algebra algebra) {
+  return algebra_metric(algebra) ? algebra_moved(algebra, allocate(w, metric_bytes(algebra)))
+                                 : algebra;
+}
+
 static size_t words_of(work *w, ga_mv a, bool dense) {
-  return dense ? dense_count(w, a.algebra.n) : 2 * mv_term_count(a);
+  return dense ? dense_length(w, a.algebra) : 2 * mv_term_count(a);
+}
+
+/* The walk through the blades needs a complex multivector to be sparse. */
+static ga_mv ready_to_place(work *w, ga_mv a, bool dense) {
+  return !dense && algebra_is_complex(a.algebra) ? mv_sparse(w, a) : a;
 }
 
 static ga_mv place_multivector(ga_mv a, bool dense, double *memory) {
   if (dense) {
     mv_write_dense(a, memory);
-    return (ga_mv){a.algebra, blade_bit(a.algebra.n), NULL, memory};
+    return (ga_mv){a.algebra, column_length(a.algebra), NULL, memory};
   }
   ga_mv x = {a.algebra, 0, (blade *)(memory + mv_term_count(a)), memory};
   blade b = 0;
@@ -50,18 +60,26 @@ static ga_mv place_multivector(ga_mv a, bool dense, double *memory) {
 }
 
 ga_mv export_multivector(work *w, ga_mv a, bool dense) {
-  return place_multivector(a, dense, allocate(w, words_of(w, a, dense) * sizeof(double)));
+  a = ready_to_place(w, a, dense);
+  const size_t words = words_of(w, a, dense);
+  double *memory = allocate(w, words * sizeof(double) + metric_bytes(a.algebra));
+  a.algebra = algebra_moved(a.algebra, memory + words);
+  return place_multivector(a, dense, memory);
 }
 
 static ga_list export_list(work *w, ga_list list, bool dense) {
   size_t words = 0;
+  const ga_algebra algebra = list.count ? list.items->algebra : (ga_algebra){0};
   for (size_t i = 0; i < list.count; i++)
-    words += words_of(w, list.items[i], dense);
+    words += words_of(w, list.items[i] = ready_to_place(w, list.items[i], dense), dense);
   work_require_within(w, (double)words, LIMIT_HELD_DOUBLES, "the coefficients of the result");
-  const ga_list copy = {list.count,
-                        allocate(w, list.count * sizeof(ga_mv) + words * sizeof(double))};
+  const ga_list copy = {
+      list.count,
+      allocate(w, list.count * sizeof(ga_mv) + words * sizeof(double) + metric_bytes(algebra))};
   double *memory = (double *)(copy.items + list.count);
+  const ga_algebra own = algebra_moved(algebra, memory + words);
   for (size_t i = 0; i < list.count; i++) {
+    list.items[i].algebra = own;
     copy.items[i] = place_multivector(list.items[i], dense, memory);
     memory += copy.items[i].count * (dense ? 1 : 2);
   }
@@ -103,8 +121,9 @@ static void *export_value(work *w, const request *r, kind k, value *v) {
   case KIND_TEXT_MATRIX:
     return (v->strings = export_strings(w, v->strings)).items;
   case KIND_GRID:
-    v->grid.coefs = memcpy(r->room, v->grid.coefs,
-                           sizeof(double) * v->grid.rows * v->grid.columns << r->call.algebra.n);
+    v->grid.coefs =
+        memcpy(r->room, v->grid.coefs,
+               sizeof(double) * v->grid.rows * v->grid.columns * column_length(r->call.algebra));
     return NULL;
   case KIND_DESCRIPTION: {
     buffer json = buffer_new(w);
@@ -124,9 +143,9 @@ static void free_held(void *holder) {
     free(((void **)holder)[i]);
 }
 
-static void check_multivector(work *w, const call *c, ga_mv a) {
+static void check_multivector(work *w, call *c, ga_mv a) {
   mv_require_well_formed(w, a);
-  algebra_require_same(w, c->algebra, a.algebra);
+  c->algebra = algebra_common(w, c->algebra, a.algebra);
 }
 
 void check_given(work *w, call *c) {
@@ -140,7 +159,7 @@ void check_given(work *w, call *c) {
       check_multivector(w, c, v->list.items[k]);
     if (p->kind == KIND_GRID)
       work_require_within(
-          w, (double)v->grid.rows * (double)v->grid.columns * (double)dense_count(w, c->algebra.n),
+          w, (double)v->grid.rows * (double)v->grid.columns * (double)dense_length(w, c->algebra),
           LIMIT_HELD_DOUBLES, "the coefficients of the matrix");
     if (p->kind == KIND_BLADE)
       *v = value_from_text(w, p, v->text, c->algebra);
@@ -156,6 +175,10 @@ static void run_request(work *w, void *context) {
   if (!r->out[0])
     work_fail(w, GA_TYPE, "the pointer for the result is NULL");
   check_given(w, c);
+  for (unsigned i = 0; algebra_is_complex(c->algebra) && i < result_count(c->operation); i++)
+    if (results[i].is_scalar && r->out[i] && !r->wants_pairs)
+      work_fail(w, GA_TYPE, "the result is complex, so it needs two doubles: use ga_complex_%s",
+                c->operation->name + strlen("ga_"));
   call_run(w, c);
   if (c->operation->has_no_algebra)
     r->dense = c->algebra.n <= PARSE_DENSE_VECTORS;
@@ -179,8 +202,12 @@ static size_t exported_size(kind k) {
 
 ga_status request_run(request *r, ga_error *error) {
   const ga_status status = run_protected(run_request, r, error);
-  for (unsigned i = 0; !status && i < result_count(r->call.operation); i++)
+  for (unsigned i = 0; !status && i < result_count(r->call.operation); i++) {
+    const parameter *p = &r->call.operation->out[i];
     if (r->out[i])
-      memcpy(r->out[i], &r->call.out[i], exported_size(r->call.operation->out[i].kind));
+      memcpy(r->out[i], &r->call.out[i], exported_size(p->kind));
+    if (r->out[i] && r->wants_pairs && p->is_scalar)
+      ((double *)r->out[i])[1] = algebra_is_complex(r->call.algebra) ? r->call.out[i].imaginary : 0;
+  }
   return status;
 }

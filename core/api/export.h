@@ -8,12 +8,14 @@ typedef struct request {
   call call;
   bool has_null;           /* among the pointer arguments */
   bool dense;              /* the form of multivector results */
+  bool wants_pairs;        /* each scalar result has room for an imaginary part */
   void *out[RESULTS_MOST]; /* for each result, the caller's variable of that type */
   double *room;            /* the caller's, for the coefficients of a grid */
 } request;
 
 ga_status request_run(request *r, ga_error *error);
-/* Checks what only a C caller can get wrong, and reads the name of a blade. */
+/* Checks what only a C caller can get wrong, and reads the name of a blade. The call becomes
+ * complex if an operand is. */
 void check_given(work *w, call *c);
 
 /* Batches of dense multivectors end to end, for the functions named after their operation. */
@@ -22,6 +24,7 @@ ga_status run_dense_batch(operation_id id, const ga_algebra *algebra, size_t cou
 /* Runs `body` in a work of its own. */
 ga_status run_protected(void (*body)(work *, void *), void *context, ga_error *error);
 ga_status report(ga_error *error, ga_status status, const char *message);
+ga_algebra export_algebra(work *w, ga_algebra algebra);
 ga_mv export_multivector(work *w, ga_mv a, bool dense);
 
 /* A real array whose values are yet to be written. */

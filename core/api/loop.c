@@ -1,6 +1,8 @@
 #include "api/loop.h"
 
 #include "api/checks.h"
+#include "api/extended.h"
+#include "extended/stand_in.h"
 #include "kernels/run/run.h"
 
 #include <math.h>
@@ -35,7 +37,10 @@ size_t columns_declined(void) {
 
 static void run_careful_function(work *w, call *c) {
   const operation *op = c->operation;
-  if (op->run_on_rotor && option_at(c, 1) >= GA_ROTOR)
+  const bool wants_rotor = op->run_on_rotor && option_at(c, 1) >= GA_ROTOR;
+  if (wants_rotor && w->imaginary)
+    work_fail(w, GA_ALGEBRA, "the options for rotors need real coefficients; see ga_real");
+  if (wants_rotor)
     op->run_on_rotor(w, c);
   else if (op->run)
     op->run(w, c);
@@ -47,7 +52,10 @@ static void run_careful_function(work *w, call *c) {
 
 static void run_careful_path(work *w, call *c) {
   check_arguments(w, c);
-  run_careful_function(w, c);
+  if (algebra_is_extended(c->algebra))
+    run_extended(w, c, run_careful_function);
+  else
+    run_careful_function(w, c);
   check_results(w, c);
 }
 
@@ -73,13 +81,23 @@ GA_INLINE bool prepare_job(work *w, const call *c, size_t terms, kernel_job *job
     job->setting |= v->array.values[i] <= KERNEL_VECTORS ? 1u << (int)v->array.values[i] : 0;
   job->statuses = NULL;
   job->out = (strip){
-      NULL, 0, op->out->kind == KIND_MULTIVECTOR ? blade_bit(c->algebra.n) : result_length(w, c, 0),
-      NULL};
+      NULL, 0,
+      op->out->kind == KIND_MULTIVECTOR ? column_length(c->algebra) : result_length(w, c, 0), NULL};
   if (setting == KIND_CHOICE && job->setting > op->kernel_choices)
     return false;
+  job->extended = NULL;
+  if (algebra_is_extended(c->algebra))
+    return (job->extended =
+                plan_extended_job(w, job, c->algebra, terms,
+                                  !op->ignores_metric && !op->takes_extended, op->is_product));
   if (!plan_job(job, &c->algebra))
     work_fail(w, GA_MEMORY, "out of memory: asked for the tables of an algebra");
   return true;
+}
+
+GA_INLINE size_t run_job(work *w, const kernel_job *job, uint16_t *declined) {
+  return job->extended ? extended_kernel_run(w, job->extended, job, declined)
+                       : kernel_run(w, job, declined);
 }
 
 static bool run_kernel_once(work *w, call *c) {
@@ -94,21 +112,23 @@ static bool run_kernel_once(work *w, call *c) {
 
   for (unsigned i = 0, operands = kernel_operands(op); i < operands; i++) {
     /* The straight-line kernels take any blades as a dense column. */
-    job.in[i] = op->in[i].kind == KIND_MULTIVECTOR && c->algebra.n <= LAYOUT_VECTORS
+    job.in[i] = op->in[i].kind == KIND_MULTIVECTOR && c->algebra.n <= LAYOUT_VECTORS &&
+                        !algebra_is_complex(c->algebra)
                     ? (strip){mv_dense(w, c->in[i].mv).coefs, 0, blade_bit(c->algebra.n), NULL}
                     : strip_of_value(op->in[i].kind, &c->in[i]);
-    if (job.in[i].length > blade_bit(c->algebra.n))
+    if (job.in[i].length > column_length(c->algebra))
       return false;
   }
   job.out.data = NEW(w, double, job.out.length);
-  if (kernel_run(w, &job, &declined)) {
+  if (run_job(w, &job, &declined)) {
     declined_count++;
     return false;
   }
   if (op->out->kind == KIND_MULTIVECTOR)
     c->out->mv = (ga_mv){c->algebra, job.out.length, NULL, job.out.data};
   else if (op->out->kind == KIND_POLYNOMIAL)
-    c->out->array = (ga_array){1, job.out.length, false, job.out.data};
+    c->out->array = (ga_array){1, job.out.length >> algebra_is_complex(c->algebra),
+                               algebra_is_complex(c->algebra), job.out.data};
   else
     c->out[0] = value_in_strip(op->out, &job.out, 0, c->algebra);
   return true;
@@ -203,9 +223,12 @@ static void run_column(work *w, worker *self, size_t column, bool is_done) {
 static void stage_column(work *w, void *context) {
   const worker *self = context;
   const call c = call_of_column(w, self->shared->batch, self->column);
-  for (unsigned i = 0; i < kernel_operands(c.operation); i++)
-    put_in_strip(w, c.operation->in[i].kind, &c.in[i], &self->staged[i],
-                 self->column - self->first);
+  for (unsigned i = 0; i < kernel_operands(c.operation); i++) {
+    const kind k = c.operation->in[i].kind;
+    const value v =
+        k == KIND_MULTIVECTOR ? (value){.mv = mv_promoted(w, c.in[i].mv, c.algebra)} : c.in[i];
+    put_in_strip(w, k, &v, &self->staged[i], self->column - self->first);
+  }
 }
 
 /* A column that cannot be read becomes NaN, so that it fails on the careful path, in its turn. */
@@ -237,7 +260,7 @@ static size_t run_kernel(work *w, worker *self, uint16_t *declined) {
     self->job.in[i] = b->read ? self->staged[i] : from_column(s->job.in[i], self->first);
   self->job.out = b->out->data ? self->out : self->staged[3];
   self->job.statuses = b->statuses && !b->write && !b->read ? b->statuses + self->first : NULL;
-  const size_t count = kernel_run(w, &self->job, declined);
+  const size_t count = run_job(w, &self->job, declined);
   if (count)
     declined_count += count;
   return count;
@@ -245,6 +268,16 @@ static size_t run_kernel(work *w, worker *self, uint16_t *declined) {
 
 static strip new_stage(work *w, size_t length) {
   return (strip){NEW(w, double, length *STAGED_COLUMNS), length, length, NULL};
+}
+
+static void write_transposed(const batch *b, strip chunk, size_t first, size_t count) {
+  const size_t is_complex = algebra_is_complex(b->call->algebra);
+  for (size_t i = 0; i < chunk.length; i++) {
+    double *row =
+        b->out->data + (((i >> is_complex) * b->count + first) << is_complex) + (i & is_complex);
+    for (size_t j = 0; j < count; j++)
+      row[j << is_complex] = chunk.data[j * chunk.length + i];
+  }
 }
 
 static void run_chunks(work *w, void *context) {
@@ -259,7 +292,7 @@ static void run_chunks(work *w, void *context) {
         (strip){NEW(w, double, b->out->length * s->chunk), b->out->length, b->out->length, NULL};
   for (unsigned i = 0; s->has_kernel && b->read && i < kernel_operands(op); i++)
     self->staged[i] =
-        new_stage(w, op->in[i].kind == KIND_MULTIVECTOR ? blade_bit(b->call->algebra.n)
+        new_stage(w, op->in[i].kind == KIND_MULTIVECTOR ? column_length(b->call->algebra)
                                                         : s->job.in[i].length);
   if (s->has_kernel && !b->out->data)
     self->staged[3] = new_stage(w, s->job.out.length);
@@ -282,9 +315,8 @@ static void run_chunks(work *w, void *context) {
       if (!is_done || b->write)
         run_column(w, self, self->first + i, is_done);
     }
-    for (size_t i = 0; b->is_transposed && i < self->out.length; i++)
-      for (size_t j = 0; j < count; j++)
-        b->out->data[i * b->count + self->first + j] = self->out.data[j * self->out.length + i];
+    if (b->is_transposed)
+      write_transposed(b, self->out, self->first, count);
   }
 }
 
@@ -314,7 +346,7 @@ static size_t threads_for(const shared *s) {
   const size_t cost = !s->has_kernel                                         ? THREAD_CAREFUL_COST
                       : n > LAYOUT_VECTORS || kernel_traits[which].is_costly ? THREAD_FUNCTION_COST
                                                                              : 1;
-  const size_t useful = (b->count << n) / (THREAD_DOUBLES_LEAST / cost);
+  const size_t useful = b->count * column_length(b->call->algebra) / (THREAD_DOUBLES_LEAST / cost);
   if (useful < 2)
     return 1;
   const char *setting = getenv("GA_NUM_THREADS");
@@ -331,11 +363,12 @@ static void plan_batch(work *w, shared *s) {
   /* A host that hands over its columns one at a time may hold them far more compactly than a stage.
    */
   const size_t terms = b->read ? 0 : b->in->data ? b->in->length : c->in->mv.count;
-  s->has_kernel = prepare_job(w, c, terms, &s->job) &&
-                  (!b->out->data || b->out->blades || b->out->length == s->job.out.length);
+  s->has_kernel =
+      prepare_job(w, c, terms, &s->job) &&
+      (!b->out->data || (b->out->blades ? !s->job.extended : b->out->length == s->job.out.length));
   for (unsigned i = 0; s->has_kernel && i < kernel_operands(c->operation); i++) {
     s->job.in[i] = b->in[i].data ? b->in[i] : strip_of_value(c->operation->in[i].kind, &c->in[i]);
-    s->has_kernel = s->job.in[i].length <= blade_bit(c->algebra.n);
+    s->has_kernel = s->job.in[i].length <= column_length(c->algebra);
   }
 
   const bool repeats =

@@ -34,6 +34,12 @@ void call_run_carefully(work *w, call *c);
 size_t columns_declined(void);
 
 /* columns.c: between strips and values */
+/* In a complex algebra, a dense operand may hold real coefficients. */
+static inline ga_algebra algebra_of_strip(const strip *s, ga_algebra algebra) {
+  return algebra_is_complex(algebra) && !s->blades && s->length == blade_bit(algebra.n)
+             ? real_algebra(algebra)
+             : algebra;
+}
 value value_in_strip(const parameter *p, const strip *s, size_t column, ga_algebra algebra);
 void put_in_strip(work *w, kind k, const value *v, const strip *s, size_t column);
 /* A strip that repeats the value. */

@@ -22,7 +22,7 @@ static inline void add_multivector(request *r, const ga_mv *a) {
 }
 
 static inline void add_number(request *r, double number) {
-  next(r, r)->number = number;
+  *next(r, r) = (value){.number = number};
 }
 
 static inline void add_text(request *r, const char *text) {

@@ -1,6 +1,7 @@
 /* The batches of multivector.h: each describes the caller's memory to the loop. */
 #include "algebra/model.h"
 #include "api/export.h"
+#include "api/extended.h"
 #include "kernels/run/run.h"
 
 typedef struct batch_request {
@@ -12,20 +13,24 @@ typedef struct batch_request {
   ga_status *statuses;
 } batch_request;
 
-static strip checked_strip(work *w, const parameter *p, strip s, ga_algebra algebra) {
+static strip checked_strip(work *w, const parameter *p, strip s, ga_algebra algebra,
+                           bool is_result) {
   if (!s.data)
     work_fail(w, GA_TYPE, "an argument is NULL: the values of %s", p->name);
   if (p->kind == KIND_MULTIVECTOR) {
-    s.length = s.blades || s.length ? s.length : dense_count(w, algebra.n);
-    mv_require_well_formed(w, (ga_mv){algebra, s.length, (blade *)s.blades, s.data});
+    s.length = s.blades || s.length ? s.length : dense_length(w, algebra);
+    mv_require_well_formed(w, (ga_mv){is_result ? algebra : algebra_of_strip(&s, algebra), s.length,
+                                      (blade *)s.blades, s.data});
     return s;
   }
   const bool is_one = kind_is_number(p->kind) || p->kind == KIND_CHOICE;
   if (!is_one && !kind_is_array(p->kind) && p->kind != KIND_GRADES)
     work_fail(w, GA_TYPE, "%s is not made of numbers, so a batch cannot hold it", p->name);
-  if (is_one && s.length > 1)
-    work_fail(w, GA_SIZE, "%s is one number, not %zu", p->name, s.length);
-  return (strip){s.data, s.stride, is_one ? 1 : s.length, NULL};
+  const size_t parts = 1u + is_complex_scalar(p, algebra);
+  if (is_one && (s.length > parts || (is_result && parts == 2 && s.length != 2)))
+    work_fail(w, GA_SIZE, "%s is %s, not %zu", p->name,
+              parts == 2 ? "complex, so its length is 2" : "one number", s.length);
+  return (strip){s.data, s.stride, is_one && !s.length ? 1 : s.length, NULL};
 }
 
 static void add_operand(work *w, batch *b, unsigned index, const ga_operand *given) {
@@ -37,7 +42,7 @@ static void add_operand(work *w, batch *b, unsigned index, const ga_operand *giv
   }
   const strip s = checked_strip(
       w, p, (strip){(double *)given->values, given->stride, given->length, given->blades},
-      c->algebra);
+      c->algebra, false);
   if (p->kind <= KIND_POSE || kind_is_array(p->kind))
     b->in[index] = s;
   else if (s.stride)
@@ -57,6 +62,7 @@ static void run_request(work *w, void *context) {
     work_fail(w, GA_TYPE, "%s takes %u to %u operands and 1 to %u results, not %zu and %zu",
               op->name, required_count(op), parameter_count(op), result_count(op), r->operand_count,
               r->result_count);
+  require_meaning(w, op, c.algebra);
   if (!r->count)
     return;
   for (unsigned i = 0; i < c.count; i++)
@@ -65,7 +71,7 @@ static void run_request(work *w, void *context) {
     const ga_result *given = &r->results[i];
     b.out[i] = checked_strip(w, &op->out[i],
                              (strip){given->values, given->stride, given->length, given->blades},
-                             c.algebra);
+                             result_algebra(&c), true);
     if (r->count > 1 && given->stride < b.out[i].length)
       work_fail(w, GA_SIZE, "the results %s overlap: their stride is %zu, and their length %zu",
                 op->out[i].name, given->stride, b.out[i].length);
@@ -87,12 +93,13 @@ ga_status ga_batch(const char *name, const ga_algebra *algebra, size_t count,
 /* The doubles in one column of a dense batch. A wrong algebra is refused later. */
 GA_INLINE size_t dense_width(kind k, ga_algebra algebra) {
   const unsigned n = algebra.n % LIMIT_VECTORS;
+  const size_t parts = 1u + algebra_is_complex(algebra);
   if (k == KIND_MULTIVECTOR)
-    return blade_bit(n);
+    return blade_bit(n) * parts;
   if (!kind_is_tuple(k))
-    return k == KIND_POLYNOMIAL ? blade_bit((n + 1) / 2) + 1 : 1;
+    return k == KIND_POLYNOMIAL ? (blade_bit((n + 1) / 2) + 1) * parts : 1;
   algebra.n = n;
-  return k == KIND_COMPONENTS ? n
+  return k == KIND_COMPONENTS ? n * parts
          : k == KIND_POSE     ? pose_length(model_of(algebra))
                               : model_of(algebra).d;
 }
@@ -132,7 +139,7 @@ ga_status run_dense_batch(operation_id id, const ga_algebra *algebra, size_t cou
   const bool is_binary = op->in[1].kind && !op->in[1].is_optional;
   if (!algebra || (count && (!a || !x || (is_binary && !b))))
     return report(error, GA_TYPE, "an argument is NULL");
-  const size_t width = dense_width(op->out->kind, *algebra);
+  const size_t width = dense_width(op->out->kind, *algebra) << is_complex_scalar(op->out, *algebra);
   /* Setting up the loop would take longer than one small multivector does. */
   if (count == 1 && kernel_traits[op->kernel].multivectors == 1 + is_binary &&
       !kernel_traits[op->kernel].numbers && algebra_is_valid(*algebra) &&

@@ -15,6 +15,7 @@
   { .kind = KIND_##which, .name = __VA_ARGS__ }
 #define MULTIVECTOR(...) PARAMETER(MULTIVECTOR, __VA_ARGS__)
 #define NUMBER(...) PARAMETER(NUMBER, __VA_ARGS__)
+#define SCALAR(name) NUMBER(name, .is_scalar = true)
 #define WHOLE(...) PARAMETER(WHOLE, __VA_ARGS__)
 #define CHOICE(...) PARAMETER(CHOICE, __VA_ARGS__)
 #define TEXT(...) PARAMETER(TEXT, __VA_ARGS__)
@@ -26,6 +27,20 @@
 #define ORDER(name) CHOICE(name, .words = "graded bitmask graded-bitmask", .follows_algebra = true)
 #define ONE_TO_ONE .in = {MULTIVECTOR("A")}, .out = {MULTIVECTOR("X")}
 #define TWO_TO_ONE .in = {MULTIVECTOR("A"), MULTIVECTOR("B")}, .out = {MULTIVECTOR("X")}
+
+/* How a row meets extended algebras */
+#define AS_GIVEN .takes_extended = true
+#define TERMWISE .ignores_metric = true, .linearity = LINEAR
+#define EXTERIOR .ignores_metric = true, .linearity = BILINEAR
+#define PRODUCT(kind) .is_product = true, .product = (kind)
+#define GRADED_PRODUCT(kind) PRODUCT(kind), .linearity = BILINEAR
+#define REAL_VERSORS .refuses_complex = "it rests on the geometry of real vectors; see ga_real"
+#define NEEDS_MODEL                                                                                \
+  REAL_VERSORS,                                                                                    \
+      .refuses_metric = "the models of space are Cl(d,0), Cl(d,0,1) and Cl(d+1,1); see ga_frame"
+#define BASIC_EXACT                                                                                \
+  .refuses_complex = "this exact function takes real coefficients",                                \
+  .refuses_metric = "this exact function needs orthogonal vectors whose squares are 1, -1 or 0"
 
 #define GRIDS_TO_GRID                                                                              \
   .in = {PARAMETER(GRID, "A"), PARAMETER(GRID, "B")}, .out = {PARAMETER(GRID, "X")}
@@ -64,7 +79,11 @@ value value_from_text(work *w, const parameter *p, slice text, ga_algebra algebr
     return (value){.mv = read_multivector(w, text, algebra)};
   case KIND_NUMBER:
   case KIND_WHOLE:
-    return (value){.number = read_number(w, text)};
+    if (!is_complex_scalar(p, algebra))
+      return (value){.number = read_number(w, text)};
+    value z;
+    read_complex_number(w, text, &z.number, &z.imaginary);
+    return z;
   case KIND_CHOICE:
     return (value){.number = choice_index(w, p, text)};
   case KIND_GRADES: { /* with or without brackets: '2,0' is two grades, never a decimal comma */
@@ -91,13 +110,15 @@ size_t result_length(work *w, const call *c, unsigned index) {
   const kind k = c->operation->out[index].kind;
   const unsigned n = c->algebra.n;
   if (k == KIND_MULTIVECTOR)
-    return dense_count(w, n);
+    return dense_length(w, result_algebra(c));
   if (k == KIND_POLYNOMIAL && c->operation->kernel && !option_at(c, 1) &&
       blade_bit((n + 1) / 2) <= LIMIT_DEGREE)
-    return blade_bit((n + 1) / 2) + 1;
+    return (blade_bit((n + 1) / 2) + 1) << algebra_is_complex(c->algebra);
   if (k == KIND_TRANSFORM) {
     const size_t side = transform_side(w, c->algebra, option_at(c, 1));
     return side * side;
   }
-  return kind_is_tuple(k) ? tuple_length(w, k, c->algebra) : kind_is_number(k);
+  return kind_is_tuple(k) ? tuple_length(w, k, c->algebra)
+                          : (size_t)kind_is_number(k)
+                                << is_complex_scalar(&c->operation->out[index], c->algebra);
 }

@@ -49,10 +49,14 @@ typedef struct parameter {
   const char *name;
   const char *words; /* of a choice; the first is the default */
   bool is_optional;
+  bool is_scalar;       /* a number that is complex if the algebra is */
   bool follows_algebra; /* in Octave, as all optional ones do */
 } parameter;
 
 typedef enum host { ALL_HOSTS, OCTAVE_ONLY, SQL_ONLY } host;
+
+/* Over C. A linear operation acts on the real and the imaginary parts apart. */
+typedef enum linearity { NOT_LINEAR, LINEAR, BILINEAR } linearity;
 
 typedef struct operation {
   const char *name;
@@ -70,6 +74,16 @@ typedef struct operation {
   bool is_associative;      /* SQL takes any number of operands */
   bool names_second_result; /* SQL gives it when its name is the last argument */
   const char *methods;      /* of the Octave class, where they are not just the operation's name */
+  bool may_change_algebra;  /* the algebra that is given may differ from that of the multivector */
+  bool gives_real;          /* its result is in the real algebra */
+  /* For extended algebras. Without these, the careful path runs in a frame, with a blade for i. */
+  bool takes_extended; /* it needs no change of representation */
+  bool ignores_metric;
+  bool divides_by_pseudoscalar;
+  bool is_product; /* of this kind; a number is its scalar part */
+  product_kind product;
+  linearity linearity;
+  const char *refuses_metric, *refuses_complex; /* the reasons */
 } operation;
 
 typedef enum operation_id {
@@ -128,6 +142,14 @@ static inline bool kind_is_strings(kind k) {
 
 static inline bool kind_is_array(kind k) {
   return kind_is_tuple(k) || (k >= KIND_MATRIX && k <= KIND_EIGENVALUES);
+}
+
+static inline bool is_complex_scalar(const parameter *p, ga_algebra algebra) {
+  return p->is_scalar && algebra_is_complex(algebra);
+}
+
+static inline ga_algebra result_algebra(const call *c) {
+  return c->operation->gives_real ? real_algebra(c->algebra) : c->algebra;
 }
 
 /* A multivector, a number, a choice, grades or a blade, from text. */

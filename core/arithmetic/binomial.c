@@ -63,7 +63,8 @@ ga_mv binomial_value(work *w, binomial form, double alpha, double beta) {
 #define ROTOR_DEFECT_MOST 0.25
 
 bool is_rotor(work *w, ga_mv a) {
-  if (!mv_is_even(a) || span_of(a).rank > COMMUTANT_SPAN_MOST || mv_largest(mv_body(w, a)) == 0)
+  if (w->imaginary || !mv_is_even(a) || span_of(a).rank > COMMUTANT_SPAN_MOST ||
+      mv_largest(mv_body(w, a)) == 0)
     return false;
   const int balance = mv_null_balance(w, a);
   a = mv_stretch_null(w, a, balance < 0 ? balance : 0);

@@ -4,6 +4,8 @@
 
 enum {
   LIMIT_VECTORS = 64,
+  LIMIT_COMPLEX_VECTORS = 62, /* two more vectors make the imaginary unit */
+  LIMIT_METRIC_VECTORS = 12,
   LIMIT_DENSE_VECTORS = 24,
   LIMIT_SPAN = 24, /* independent blades: the matrix of Cl(12,12) */
   LIMIT_SPAN_SQL = 20,

@@ -29,6 +29,7 @@ void work_begin(work *w) {
   w->text_limit = LIMIT_TEXT;
   w->interrupted = NULL;
   w->host = NULL;
+  w->imaginary = 0;
   w->blas = BLAS_UNKNOWN;
 }
 
@@ -40,8 +41,10 @@ ga_status work_try(work *w, void (*body)(work *, void *), void *context) {
   jmp_buf escape;
   jmp_buf *const outer = w->escape;
   const work_mark mark = work_here(w);
+  const uint64_t imaginary = w->imaginary;
   w->escape = &escape;
   if (setjmp(escape)) {
+    w->imaginary = imaginary;
     w->escape = outer;
     work_release(w, mark);
     return w->error.status;

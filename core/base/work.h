@@ -45,6 +45,8 @@ typedef struct work {
   size_t text_limit;           /* bytes */
   bool (*interrupted)(void *); /* may be NULL */
   void *host;                  /* passed to `interrupted` */
+  /* During a call in a complex algebra, the blade that stands for i; see algebra/complex.h. */
+  uint64_t imaginary;
   blas_access blas;
   bool holds_blas; /* its lock, during a call */
   unsigned char storage[WORK_INLINE_BYTES];

@@ -92,13 +92,13 @@ static unsigned label_of(slice digits) {
 
 /* GluCat's label -k is the k-th vector that squares to -1. */
 static unsigned negative_label(const parser *p, slice digits) {
-  blade rest = label_of(digits) ? p->algebra.negative : 0;
+  const blade negative = algebra_metric(p->algebra) ? 0 : p->algebra.negative;
+  blade rest = label_of(digits) ? negative : 0;
   for (unsigned k = label_of(digits); k > 1; k--)
     rest &= rest - 1;
   if (!rest)
     parse_fail(p, digits.start - 1, GA_PARSE, "no vector -%s: %s has %u that square to -1",
-               excerpt_of(digits).text, algebra_name_of(p->algebra).text,
-               blade_grade(p->algebra.negative));
+               excerpt_of(digits).text, algebra_name_of(p->algebra).text, blade_grade(negative));
   return blade_grade(blade_lowest(rest) - 1) + algebra_first_label(p->algebra);
 }
 

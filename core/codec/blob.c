@@ -1,4 +1,5 @@
-/* Format 1. Each multivector has exactly one blob, so that SQL can compare bytes. */
+/* Format 1 holds basic algebras, and format 2 extended ones. Each multivector has exactly one blob,
+ * so that SQL can compare bytes. */
 #include "codec/codec.h"
 
 #include "simd/simd.h"
@@ -6,7 +7,8 @@
 #include <math.h>
 #include <string.h>
 
-enum { FORMAT_VERSION = 1, FLAG_SPARSE = 1, FLAG_SQUARES = 2, WORD = 8 };
+enum { BASIC_FORMAT = 1, EXTENDED_FORMAT = 2, WORD = 8 };
+enum { FLAG_SPARSE = 1, FLAG_SQUARES = 2, FLAG_COMPLEX = 4, FLAG_METRIC = 8 };
 enum { AT_VERSION = 3, AT_FLAGS, AT_P, AT_Q, AT_R };
 static const unsigned char magic[AT_VERSION] = {0xC1, 'G', 'A'}; /* 0xC1 is never UTF-8 */
 
@@ -79,13 +81,32 @@ GA_INLINE unsigned char *write_header(unsigned char *blob, ga_algebra algebra, b
   const unsigned q = blade_grade(algebra.negative), r = blade_grade(algebra.null);
   const bool plain = algebra_is_plain(algebra);
   memcpy(blob, magic, sizeof magic);
-  blob[AT_VERSION] = FORMAT_VERSION;
+  blob[AT_VERSION] = BASIC_FORMAT;
   blob[AT_FLAGS] = (unsigned char)((sparse ? FLAG_SPARSE : 0) | (plain ? 0 : FLAG_SQUARES));
   blob[AT_P] = (unsigned char)(algebra.n - q - r);
   blob[AT_Q] = (unsigned char)q;
   blob[AT_R] = (unsigned char)r;
   blob += BLOB_HEADER;
   return plain ? blob : put_word(put_word(blob, algebra.null), algebra.negative);
+}
+
+/* A metric has the header of Cl(n,0), and then its upper triangle. */
+static unsigned char *write_extended_header(unsigned char *blob, ga_algebra algebra, bool sparse) {
+  const metric *m = algebra_metric(algebra);
+  unsigned char *at =
+      write_header(blob, m ? algebra_plain(algebra.n, 0, 0) : real_algebra(algebra), sparse);
+  blob[AT_VERSION] = EXTENDED_FORMAT;
+  blob[AT_FLAGS] |=
+      (unsigned char)((algebra_is_complex(algebra) ? FLAG_COMPLEX : 0) | (m ? FLAG_METRIC : 0));
+  for (unsigned j = 0; m && j < algebra.n; j++)
+    for (unsigned i = 0; i <= j; i++)
+      at = put_double(at, m->entries[j * algebra.n + i]);
+  return at;
+}
+
+/* The dense form has 2 to this power of doubles. */
+static unsigned dense_exponent(ga_algebra algebra) {
+  return algebra.n + algebra_is_complex(algebra);
 }
 
 /* Each of the 64 terms that `present` lists. */
@@ -115,20 +136,25 @@ size_t blob_write_small(unsigned char *blob, const ga_algebra *algebra, const do
 
 slice blob_of(work *w, ga_mv a) {
   size_t terms;
+  a = algebra_is_complex(a.algebra) ? mv_sparse(w, a) : a;
   const census found = census_of(a, &terms);
   if (!found.is_finite)
     fail_overflow(w);
-  const bool sparse = is_stored_sparse(a.algebra.n, terms);
-  const size_t words = sparse ? 1 + 2 * terms : blade_bit(a.algebra.n);
-  unsigned char *const blob = NEW(w, unsigned char, BLOB_HEADER + WORD * (2 + words)),
-                       *const body = write_header(blob, a.algebra, sparse), *at = body;
+  const bool sparse = is_stored_sparse(dense_exponent(a.algebra), terms),
+             is_extended = algebra_is_extended(a.algebra);
+  const size_t words = sparse ? 1 + 2 * terms : column_length(a.algebra);
+  unsigned char *const blob = NEW(w, unsigned char,
+                                  BLOB_HEADER + metric_bytes(a.algebra) + WORD * (2 + words)),
+                       *const body = is_extended ? write_extended_header(blob, a.algebra, sparse)
+                                                 : write_header(blob, a.algebra, sparse),
+                       *at = body;
   if (sparse) {
     const blade *blades = mv_blades(w, a);
     at = put_word(at, terms);
     for (size_t i = 0; i < a.count; i += CENSUS_MOST)
       at = put_terms(at, blades + i, a.coefs + i, i ? census_from(a, i).terms : found.terms);
   } else {
-    const double *coefs = a.count == words ? a.coefs : mv_dense(w, a).coefs;
+    const double *coefs = mv_dense(w, a).coefs;
     for (size_t i = 0; i < words; i++)
       at = put_double(at, coefs[i] + 0.0); /* no negative zero */
   }
@@ -145,21 +171,25 @@ GA_INLINE void require_length(work *w, slice blob, size_t least) {
     fail_length(w, blob, (double)least);
 }
 
-/* Returns the offset after the header. */
-static size_t read_header(work *w, slice blob, ga_algebra *algebra) {
+/* Returns the offset after the header and the squares. */
+static size_t read_signature(work *w, slice blob, ga_algebra *algebra) {
   const unsigned char *bytes = (const unsigned char *)blob.start;
   if (blob.length >= sizeof magic ? memcmp(bytes, magic, sizeof magic) != 0
                                   : blob.length && memcmp(bytes, magic, blob.length) != 0)
     work_fail(w, GA_BLOB, "the blob is not a multivector: it lacks the magic bytes");
   require_length(w, blob, BLOB_HEADER);
-  if (bytes[AT_VERSION] != FORMAT_VERSION)
-    work_fail(w, GA_BLOB, "the blob has format version %d, %s version %d that this library reads",
-              bytes[AT_VERSION], bytes[AT_VERSION] ? "newer than the" : "not the", FORMAT_VERSION);
-  if (bytes[AT_FLAGS] > (FLAG_SPARSE | FLAG_SQUARES) ||
+  if (!bytes[AT_VERSION] || bytes[AT_VERSION] > EXTENDED_FORMAT)
+    work_fail(w, GA_BLOB,
+              "the blob has format version %d, %s versions 1 and 2 that this library reads",
+              bytes[AT_VERSION], bytes[AT_VERSION] ? "newer than the" : "none of the");
+  const int kind = bytes[AT_FLAGS] & ~(FLAG_SPARSE | FLAG_SQUARES);
+  if (kind > (FLAG_COMPLEX | FLAG_METRIC) ||
+      (kind != 0) != (bytes[AT_VERSION] == EXTENDED_FORMAT) ||
       bytes[AT_P] + bytes[AT_Q] + bytes[AT_R] > LIMIT_VECTORS)
     work_fail(w, GA_BLOB,
-              "the blob is damaged: its header has unknown flags or more than %d vectors",
-              LIMIT_VECTORS);
+              "the blob is damaged: its header has unknown flags for format version %d, or more "
+              "than %d vectors",
+              bytes[AT_VERSION], LIMIT_VECTORS);
   *algebra = algebra_plain(bytes[AT_P], bytes[AT_Q], bytes[AT_R]);
   if (!(bytes[AT_FLAGS] & FLAG_SQUARES))
     return BLOB_HEADER;
@@ -170,6 +200,40 @@ static size_t read_header(work *w, slice blob, ga_algebra *algebra) {
       blade_grade(algebra->null) != bytes[AT_R] || blade_grade(algebra->negative) != bytes[AT_Q])
     work_fail(w, GA_BLOB, "the blob is damaged: its squares do not match its header");
   return BLOB_HEADER + 2 * WORD;
+}
+
+static ga_algebra read_metric(work *w, const char *at, unsigned n) {
+  const ga_array matrix = {n, n, false, NEW(w, double, n *n)};
+  for (unsigned j = 0; j < n; j++) {
+    for (unsigned i = 0; i <= j; i++, at += WORD) {
+      const double entry = matrix.values[j * n + i] = matrix.values[i * n + j] = get_double(at);
+      if (!isfinite(entry) || (entry == 0 && signbit(entry)))
+        work_fail(w, GA_BLOB, "the blob is damaged: its metric holds NaN, Inf or a negative zero");
+    }
+  }
+  const ga_algebra algebra = algebra_from_metric(w, matrix, (slice){0});
+  if (!algebra_metric(algebra))
+    work_fail(w, GA_BLOB,
+              "the blob is damaged: a diagonal of 1, -1 and 0 is not stored as a metric");
+  return algebra;
+}
+
+/* Returns the offset of the coefficients. */
+static size_t read_header(work *w, slice blob, ga_algebra *algebra) {
+  size_t offset = read_signature(w, blob, algebra);
+  if (blob.start[AT_VERSION] == BASIC_FORMAT)
+    return offset;
+  const unsigned n = algebra->n;
+  const bool has_metric = blob.start[AT_FLAGS] & FLAG_METRIC;
+  if (has_metric ? n > LIMIT_METRIC_VECTORS || algebra->null || algebra->negative
+                 : n > LIMIT_COMPLEX_VECTORS)
+    work_fail(w, GA_BLOB, "the blob is damaged: its numbers of vectors do not suit its flags");
+  if (has_metric) {
+    require_length(w, blob, offset += WORD * n * (n + 1) / 2);
+    *algebra = read_metric(w, blob.start + BLOB_HEADER, n);
+  }
+  *algebra = blob.start[AT_FLAGS] & FLAG_COMPLEX ? complex_algebra(w, *algebra) : *algebra;
+  return offset;
 }
 
 static _Noreturn void fail_not_finite(work *w) {
@@ -187,18 +251,19 @@ static ga_mv read_sparse(work *w, slice blob, size_t offset, ga_algebra algebra)
   ga_mv a = mv_reserve(w, algebra, count);
   blade *const blades = a.blades;
   double *const coefs = a.coefs;
-  const uint16_t *const positions = blade_positions_if_small(algebra.n);
-  const blade all = blade_all(algebra.n);
+  const bool is_complex = algebra_is_complex(algebra);
+  const uint16_t *const positions = is_complex ? NULL : blade_positions_if_small(algebra.n);
+  const blade outside = ~(blade_all(algebra.n) | (is_complex ? GA_IMAGINARY : 0));
   const char *at = blob.start + offset + WORD;
   int last_position = -1;
   for (size_t i = 0; i < count; i++, at += 2 * WORD) {
     const blade b = blades[i] = get_word(at);
     const double size = fabs(coefs[i] = get_double(at + WORD));
-    const bool is_in_order = b <= all && (positions ? positions[b] > last_position
-                                                    : !i || blade_before(blades[i - 1], b));
+    const bool is_in_order = !(b & outside) && (positions ? positions[b] > last_position
+                                                          : !i || blade_before(blades[i - 1], b));
     if (!is_in_order || size == 0)
       work_fail(w, GA_BLOB, "the blob is damaged: term %zu is %s", i + 1,
-                b > all       ? "outside the algebra"
+                b & outside   ? "outside the algebra"
                 : is_in_order ? "zero"
                               : "out of order");
     if (!(size < INFINITY))
@@ -210,9 +275,9 @@ static ga_mv read_sparse(work *w, slice blob, size_t offset, ga_algebra algebra)
 }
 
 static ga_mv read_dense(work *w, slice blob, size_t offset, ga_algebra algebra, size_t *terms) {
-  if (algebra.n > LIMIT_VECTORS / 2 || blob.length != offset + WORD * blade_bit(algebra.n))
-    fail_length(w, blob, (double)offset + WORD * ((double)blade_all(algebra.n) + 1));
-  const size_t count = dense_count(w, algebra.n);
+  if (algebra.n > LIMIT_VECTORS / 2 || blob.length != offset + WORD * column_length(algebra))
+    fail_length(w, blob, (double)offset + ldexp(WORD, (int)dense_exponent(algebra)));
+  const size_t count = dense_length(w, algebra);
   const ga_mv a = {algebra, count, NULL, NEW(w, double, count)};
   get_doubles(a.coefs, blob.start + offset, count);
   const census found = census_of(a, terms);
@@ -230,10 +295,15 @@ ga_mv blob_read(work *w, slice blob) {
   size_t terms = (blob.length - offset) / (2 * WORD);
   const ga_mv a =
       sparse ? read_sparse(w, blob, offset, algebra) : read_dense(w, blob, offset, algebra, &terms);
-  if (sparse != is_stored_sparse(algebra.n, terms))
+  if (sparse != is_stored_sparse(dense_exponent(algebra), terms))
     work_fail(w, GA_BLOB, "the blob is damaged: a multivector with %zu terms is stored %s", terms,
               sparse ? "dense" : "sparse");
   return a;
+}
+
+bool blob_is_complex(slice blob) {
+  return blob.length >= BLOB_HEADER && blob.start[AT_VERSION] == EXTENDED_FORMAT &&
+         blob.start[AT_FLAGS] & FLAG_COMPLEX;
 }
 
 static bool scatter_terms(const char *at, size_t terms, unsigned n, double *coefs) {
@@ -253,7 +323,7 @@ static bool scatter_terms(const char *at, size_t terms, unsigned n, double *coef
 bool blob_read_small(slice blob, ga_algebra *algebra, double *coefs) {
   const unsigned char *bytes = (const unsigned char *)blob.start;
   if (blob.length < BLOB_HEADER + WORD || memcmp(bytes, magic, sizeof magic) != 0 ||
-      bytes[AT_VERSION] != FORMAT_VERSION || bytes[AT_FLAGS] > FLAG_SPARSE)
+      bytes[AT_VERSION] != BASIC_FORMAT || bytes[AT_FLAGS] > FLAG_SPARSE)
     return false;
   const unsigned n = (unsigned)bytes[AT_P] + bytes[AT_Q] + bytes[AT_R];
   if (n > SMALL_BLOB_VECTORS)

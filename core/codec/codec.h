@@ -2,7 +2,7 @@
 #ifndef GA_CODEC_H
 #define GA_CODEC_H
 
-#include "algebra/mv.h"
+#include "algebra/complex.h"
 
 enum {
   /* Up to here, a multivector that is read from text or a blob comes back dense. */
@@ -40,6 +40,13 @@ double read_number(work *w, slice text);
 /* With the fewest digits that read back to the same double. */
 void write_number(buffer *out, double value);
 
+/* algebras.c: the names of all algebras */
+ga_algebra algebra_read(work *w, slice text);
+/* The name that reads back to the same algebra. */
+char *algebra_text(work *w, ga_algebra algebra);
+/* The entries of a metric, row by row: as they were typed, or else in their shortest digits. */
+const char **metric_entry_texts(work *w, ga_algebra algebra);
+
 /* print.c */
 void write_blade(buffer *out, ga_algebra algebra, blade b);
 void write_multivector(buffer *out, ga_mv a);
@@ -48,6 +55,8 @@ ga_strings blade_names(work *w, ga_algebra algebra);
 
 /* json.c. The strings written are our own and need no escapes. */
 void write_json_numbers(buffer *out, const double *values, size_t count);
+/* Complex ones as pairs. */
+void write_json_array(buffer *out, ga_array numbers);
 void write_json_strings(buffer *out, ga_strings strings);
 void write_json_list(buffer *out, ga_list list);
 void write_json_matrix(buffer *out, ga_array matrix);
@@ -55,6 +64,10 @@ void write_json_matrix(buffer *out, ga_array matrix);
 void write_json_text_matrix(buffer *out, ga_strings re, const ga_strings *im);
 void write_json_description(buffer *out, const struct description *d, unsigned n);
 ga_array read_json_numbers(work *w, slice text);
+/* One row, whose entries may be pairs. */
+ga_array read_json_complex(work *w, slice text);
+/* A number, or a pair [re,im]. */
+void read_complex_number(work *w, slice text, double *re, double *im);
 ga_array read_json_matrix(work *w, slice text);
 /* An object of numbers. */
 ga_symbols read_json_symbols(work *w, slice text);
@@ -64,6 +77,14 @@ ga_list read_json_list(work *w, slice text, ga_algebra algebra);
 /* blade_names.c: the name of one blade, or "1" */
 blade read_blade_name(work *w, slice text, ga_algebra algebra, bool *negative);
 
+/* lists.c: a number, or a fraction of two, with its sign */
+typedef struct item {
+  bool negative, is_fraction;
+  decimal number, divisor;
+} item;
+/* Returns the end, which is `at` if there is none. */
+const char *scan_item(const char *at, char point, item *found);
+
 /* evaluate.c */
 ga_mv read_multivector(work *w, slice text, ga_algebra algebra);
 
@@ -71,6 +92,8 @@ ga_mv read_multivector(work *w, slice text, ga_algebra algebra);
 enum { BLOB_HEADER = 8 };
 slice blob_of(work *w, ga_mv a);
 ga_mv blob_read(work *w, slice blob);
+/* By its header alone, which may be damaged. */
+bool blob_is_complex(slice blob);
 /* For n <= SMALL_BLOB_VECTORS, with all the coefficients and no work. The first is false for any
  * blob but a sound one of a plain algebra. The second takes a kernel's result, and returns the
  * length.

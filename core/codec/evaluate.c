@@ -66,8 +66,22 @@ static void spend(parser *p, double pairs) {
 }
 
 static ga_mv multiply(parser *p, product_kind kind, ga_mv a, ga_mv b) {
-  spend(p, (double)a.count * (double)b.count);
-  return mv_product(p->work, kind, a, b);
+  /* In a metric, each contraction passes over all blades. */
+  const bool contracts = algebra_metric(p->algebra) && kind == GEOMETRIC &&
+                         mv_vectors_used(a) & ~GA_IMAGINARY && mv_vectors_used(b) & ~GA_IMAGINARY;
+  spend(p, (double)a.count * (double)b.count + (contracts ? (double)blade_bit(p->algebra.n) : 0));
+  return (algebra_is_extended(p->algebra) ? extended_product : mv_product)(p->work, kind, a, b);
+}
+
+static bool is_complex_number(const parser *p, ga_mv a) {
+  return algebra_is_complex(p->algebra) && mv_vectors_used(a) == GA_IMAGINARY;
+}
+
+static ga_mv complex_reciprocal(parser *p, ga_mv z) {
+  const double modulus = mv_length(z);
+  const ga_mv x = mv_divide(p->work, mv_divide(p->work, z, modulus), modulus);
+  x.coefs[x.count - 1] *= -1;
+  return x;
 }
 
 static double divisor_of(parser *p, ga_mv b) {
@@ -100,8 +114,10 @@ static void apply(parser *p, operator_kind kind) {
     const ga_mv b = pop(p), a = pop(p);
     if (kind == DIVIDE)
       spend(p, (double)a.count);
-    push(p, kind == DIVIDE ? mv_divide(p->work, a, divisor_of(p, b))
-                           : multiply(p, kind == WEDGE ? OUTER : GEOMETRIC, a, b));
+    push(p, kind == DIVIDE && is_complex_number(p, b)
+                ? multiply(p, GEOMETRIC, a, complex_reciprocal(p, b))
+            : kind == DIVIDE ? mv_divide(p->work, a, divisor_of(p, b))
+                             : multiply(p, kind == WEDGE ? OUTER : GEOMETRIC, a, b));
   }
   work_release(p->work, mark);
 }
@@ -109,6 +125,10 @@ static void apply(parser *p, operator_kind kind) {
 static void raise_to(parser *p, long exponent) {
   const work_mark mark = work_here(p->work);
   ga_mv base = pop(p), x = mv_term(p->work, p->algebra, 0, 1);
+  if (exponent < 0 && is_complex_number(p, base)) {
+    base = complex_reciprocal(p, base);
+    exponent = -exponent;
+  }
   if (exponent < 0 || (base.count == 1 && !base.blades[0])) {
     x.coefs[0] = pow(divisor_of(p, base), (double)exponent);
     exponent = 0;

@@ -16,6 +16,21 @@ void write_json_numbers(buffer *out, const double *values, size_t count) {
   buffer_add(out, "]");
 }
 
+void write_json_array(buffer *out, ga_array numbers) {
+  const size_t count = numbers.rows * numbers.columns;
+  if (!numbers.is_complex) {
+    write_json_numbers(out, numbers.values, count);
+    return;
+  }
+  buffer_add(out, "[");
+  for (size_t i = 0; i < count; i++) {
+    work_poll(out->work);
+    buffer_add(out, i ? "," : "");
+    write_json_numbers(out, numbers.values + 2 * i, 2);
+  }
+  buffer_add(out, "]");
+}
+
 void write_json_strings(buffer *out, ga_strings strings) {
   buffer_add(out, "[");
   for (size_t i = 0; i < strings.count; i++) {
@@ -48,7 +63,7 @@ void write_json_matrix(buffer *out, ga_array matrix) {
         write_number(out, matrix.values[j * matrix.rows + i]);
     }
   }
-  buffer_add(out, "]]");
+  buffer_add(out, matrix.rows ? "]]" : "[]");
 }
 
 void write_json_text_matrix(buffer *out, ga_strings re, const ga_strings *im) {
@@ -136,6 +151,22 @@ ga_array read_json_numbers(work *w, slice text) {
   return numbers;
 }
 
+void read_complex_number(work *w, slice text, double *re, double *im) {
+  slice parts;
+  const bool is_pair = is_enclosed(trimmed(text), '[', ']') && open_array(w, text, &parts) == 2;
+  *re = next_number(w, is_pair ? next_element(&parts) : text);
+  *im = is_pair ? next_number(w, next_element(&parts)) : 0;
+}
+
+ga_array read_json_complex(work *w, slice text) {
+  slice rest;
+  ga_array numbers = {1, open_array(w, text, &rest), true, NULL};
+  numbers.values = NEW(w, double, 2 * numbers.columns);
+  for (double *z = numbers.values; z < numbers.values + 2 * numbers.columns; z += 2)
+    read_complex_number(w, next_element(&rest), z, z + 1);
+  return numbers;
+}
+
 ga_symbols read_json_symbols(work *w, slice text) {
   if (!is_enclosed(trimmed(text), '{', '}'))
     work_fail(w, GA_PARSE, "'%s' is not a JSON object, such as {\"a\": 1}", excerpt_of(text).text);
@@ -158,7 +189,7 @@ ga_symbols read_json_symbols(work *w, slice text) {
 }
 
 ga_array read_json_matrix(work *w, slice text) {
-  slice rows, entries, parts;
+  slice rows, entries;
   const size_t height = open_array(w, text, &rows);
   const size_t width =
       height ? open_array(w, next_element(&(slice){rows.start, rows.length}), &entries) : 0;
@@ -173,11 +204,9 @@ ga_array read_json_matrix(work *w, slice text) {
                 found);
     for (size_t j = 0; j < width; j++) {
       const slice entry = next_element(&entries);
-      const bool is_pair = is_enclosed(entry, '[', ']') && open_array(w, entry, &parts) == 2;
-      matrix.values[2 * (j * height + i)] = next_number(w, is_pair ? next_element(&parts) : entry);
-      if (is_pair)
-        matrix.values[2 * (j * height + i) + 1] = next_number(w, next_element(&parts));
-      matrix.is_complex |= is_pair;
+      double *z = matrix.values + 2 * (j * height + i);
+      read_complex_number(w, entry, z, z + 1);
+      matrix.is_complex |= is_enclosed(entry, '[', ']');
     }
   }
   for (size_t i = 0; !matrix.is_complex && i < height * width; i++)

@@ -3,12 +3,7 @@
 
 #include <string.h>
 
-typedef struct item {
-  bool negative, is_fraction;
-  decimal number, divisor;
-} item;
-
-static const char *scan_item(const char *at, char point, item *found) {
+const char *scan_item(const char *at, char point, item *found) {
   const char *const start = at + (*at == '-' || *at == '+'),
                     *end = decimal_scan(start, point, true, &found->number);
   found->negative = *at == '-';
@@ -17,8 +12,7 @@ static const char *scan_item(const char *at, char point, item *found) {
   return end == start ? at : found->is_fraction ? after : end;
 }
 
-/* Adds the item times the blade to the value on the stack. */
-static void add_item(parser *p, const item *found, blade b, bool negative) {
+void push_item(parser *p, const item *found, blade b, bool negative) {
   p->machine->push_number(p, found->number);
   if (found->is_fraction) {
     p->machine->push_number(p, found->divisor);
@@ -26,6 +20,11 @@ static void add_item(parser *p, const item *found, blade b, bool negative) {
   }
   p->machine->push_blade(p, b, negative != found->negative);
   p->machine->apply(p, MULTIPLY);
+}
+
+/* Adds the item times the blade to the value on the stack. */
+static void add_item(parser *p, const item *found, blade b, bool negative) {
+  push_item(p, found, b, negative);
   p->machine->apply(p, ADD);
 }
 
@@ -73,7 +72,9 @@ static _Noreturn void fail_item(const parser *p, const char *at) {
   if (strlen(word.start) >= 3 && is_nonfinite_word(word))
     parse_fail(p, at, GA_NONFINITE, "the coefficient is not finite");
   if (*at == 'i' || *at == 'j')
-    parse_fail(p, at, GA_PARSE, "a complex coefficient; coefficients are real");
+    parse_fail(p, at, GA_PARSE,
+               algebra_is_complex(p->algebra) ? "in a list, write a complex coefficient as [re,im]"
+                                              : "a complex coefficient; " REAL_ALGEBRA_HINT);
   parse_fail(p, at, GA_PARSE,
              !*at                 ? "the text ends early: a number is wanted"
              : strchr(",;]", *at) ? "a coefficient is missing (an empty cell)"
@@ -93,6 +94,46 @@ static void push_zero(parser *p) {
   p->machine->push_number(p, (decimal){slice_of("0"), slice_of(""), 0});
 }
 
+static void parse_item(parser *p, blade b, bool negative) {
+  item found;
+  p->operation = p->at;
+  p->at = scan_item(p->at, '.', &found);
+  if (p->at == p->operation)
+    fail_item(p, p->at);
+  add_item(p, &found, b, negative);
+  skip_spaces(p);
+}
+
+/* A number of JSON, or in a complex algebra a pair of them. */
+static void parse_coefficient(parser *p, blade b, bool negative) {
+  const bool is_pair = *p->at == '[' && algebra_is_complex(p->algebra);
+  if (is_pair)
+    expect(p, '[');
+  parse_item(p, b, negative);
+  if (is_pair) {
+    expect(p, ',');
+    parse_item(p, b | GA_IMAGINARY, negative);
+    expect(p, ']');
+  }
+}
+
+static void parse_pairs(parser *p) {
+  const size_t wanted = dense_count(p->work, p->algebra.n);
+  size_t count = 0;
+  push_zero(p);
+  for (blade b = 0; count < wanted && (!count || *p->at == ','); count++) {
+    expect(p, count ? ',' : '[');
+    parse_coefficient(p, b = count ? blade_next(p->algebra.n, b) : 0, false);
+    work_poll(p->work);
+  }
+  if (*p->at == (count < wanted ? ']' : ','))
+    parse_fail(p, p->at, GA_SIZE, "%zu coefficients wanted, %s found", wanted,
+               count < wanted ? "fewer" : "more");
+  expect(p, ']');
+  if (*p->at)
+    parse_fail(p, p->at, GA_PARSE, "nothing may follow the closing bracket");
+}
+
 static void parse_object(parser *p) {
   push_zero(p);
   char separator = '{';
@@ -104,13 +145,7 @@ static void parse_object(parser *p) {
     const blade b = parse_blade_name(p, &negative);
     expect(p, '"');
     expect(p, ':');
-    item found;
-    p->operation = p->at;
-    p->at = scan_item(p->at, '.', &found);
-    if (p->at == p->operation)
-      fail_item(p, p->at);
-    add_item(p, &found, b, negative);
-    skip_spaces(p);
+    parse_coefficient(p, b, negative);
   } while (*p->at == ',');
   expect(p, '}');
   if (*p->at)
@@ -140,6 +175,10 @@ bool parse_list(parser *p) {
     return true;
   }
   const bool brackets = *at == '[';
+  if (brackets && algebra_is_complex(p->algebra) && strchr(at + 1, '[')) {
+    parse_pairs(p);
+    return true;
+  }
   if (brackets && (end == at + 1 || end[-1] != ']'))
     parse_fail(p, end, GA_PARSE, "the text ends early: ']' is wanted");
   at += brackets;

@@ -1,5 +1,6 @@
-/* Elements with names of their own: the units i, j and k, the conformal null vectors, and a bare v
- * for 1. In exact text a bare word is a symbol, so only e{o} and e{inf} count there. */
+/* Elements with names of their own: the imaginary unit, the quaternions' i, j and k, the conformal
+ * null vectors, and a bare v for 1. In exact text a bare word is a symbol, so only e{o}, e{inf} and
+ * the imaginary unit count there. */
 #include "algebra/model.h"
 #include "codec/parser.h"
 
@@ -13,7 +14,10 @@ static bool is_exactly(slice word, const char *text) {
 
 bool is_imaginary_unit(const parser *p, slice word) {
   const unsigned n = p->algebra.n;
-  return !p->machine->push_symbol && (n == 1 || n == 2) && p->algebra.negative == blade_all(n) &&
+  if (algebra_is_complex(p->algebra))
+    return is_exactly(word, "i");
+  return !p->machine->push_symbol && (n == 1 || n == 2) && !p->algebra.null &&
+         p->algebra.negative == blade_all(n) &&
          (is_exactly(word, "i") || is_exactly(word, "j") || is_exactly(word, n == 1 ? "im" : "k"));
 }
 
@@ -45,7 +49,7 @@ bool starts_named(const parser *p, const char *at) {
 /* einf = e- + e+, and eo = (e- - e+) / 2 */
 static void push_null_vector(parser *p, named which, slice name) {
   const machine *m = p->machine;
-  if (!algebra_is_conformal(p->algebra))
+  if (!algebra_is_conformal(real_algebra(p->algebra)))
     parse_fail(p, name.start, GA_PARSE, "only a conformal algebra, Cl(d+1,1), has %s; this is %s",
                excerpt_of(name).text, algebra_name_of(p->algebra).text);
   m->push_blade(p, p->algebra.negative, false);
@@ -66,6 +70,8 @@ bool parse_named(parser *p) {
   p->at += name.length;
   if (which == SCALAR)
     p->machine->push_blade(p, 0, false);
+  else if (which == UNIT && algebra_is_complex(p->algebra))
+    p->machine->push_blade(p, GA_IMAGINARY, false);
   else if (which == UNIT)
     p->machine->push_blade(p, p->algebra.n == 1 ? 1 : (blade)(*name.start - 'i' + 1), false);
   else

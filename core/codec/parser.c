@@ -77,7 +77,9 @@ static slice parse_number(parser *p) {
   const slice word = word_at(p->at), number = since(p, start);
   if (!is_imaginary_unit(p, word) &&
       (slice_is(word, "j") || slice_is(word, "im") || (word.length == 1 && *p->at == 'i')))
-    parse_fail(p, start, GA_PARSE, "a complex coefficient; coefficients are real");
+    parse_fail(p, start, GA_PARSE,
+               algebra_is_complex(p->algebra) ? "the imaginary unit is written i"
+                                              : "a complex coefficient; " REAL_ALGEBRA_HINT);
   const bool has_exponent = memchr(start, 'e', number.length) || memchr(start, 'E', number.length);
   if (!has_exponent)
     refuse_doubtful_exponent(p, number);
@@ -102,8 +104,8 @@ static void parse_word(parser *p) {
     p->machine->push_blade(p, blade_all(p->algebra.n), false);
   } else if (!p->machine->push_symbol) {
     parse_fail(p, p->at, GA_PARSE,
-               slice_is(word, "i") || slice_is(word, "j")
-                   ? "'%s' makes a complex coefficient; coefficients are real"
+               !algebra_is_complex(p->algebra) && (slice_is(word, "i") || slice_is(word, "j"))
+                   ? "'%s' makes a complex coefficient; " REAL_ALGEBRA_HINT
                    : "'%s' is not a blade; symbols need the ga_exact_ functions",
                excerpt_of(word).text);
   } else if (ends_like_blade(word)) {
@@ -232,6 +234,9 @@ static void parse_product(parser *p) {
       break;
     }
     parse_factor(p, &number);
+    if (*where == '/' && algebra_is_complex(p->algebra) && is_digit(p->at[-1]) &&
+        is_imaginary_unit(p, word_at(p->at)))
+      parse_fail(p, where, GA_PARSE, "ambiguous: write a/b*i, or a/(b*i)");
     apply(p, *where == '/' ? DIVIDE : MULTIPLY, where);
   }
   if (negative)

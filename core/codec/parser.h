@@ -10,6 +10,8 @@ typedef enum operator_kind { ADD, NEGATE, MULTIPLY, WEDGE, DIVIDE } operator_kin
 /* No text needs a deeper stack. */
 enum { MACHINE_DEPTH = 4 * LIMIT_NESTING + 8 };
 
+#define REAL_ALGEBRA_HINT "coefficients are real unless the algebra's name ends in \"complex\""
+
 typedef struct parser parser;
 
 /* The calls that exact text may hold. All but the first act on multivectors. */
@@ -32,8 +34,8 @@ typedef struct text_call {
 
 typedef struct machine {
   void (*push_number)(parser *, decimal);
-  void (*push_blade)(parser *, blade, bool negative);
-  void (*push_symbol)(parser *, slice name); /* NULL where symbols are not allowed */
+  void (*push_blade)(parser *, blade, bool negative); /* the blade may hold GA_IMAGINARY */
+  void (*push_symbol)(parser *, slice name);          /* NULL where symbols are not allowed */
   void (*apply)(parser *, operator_kind);
   void (*raise)(parser *, long exponent);
   void (*call)(parser *, const text_call *); /* on the top value; NULL as push_symbol is */
@@ -86,6 +88,8 @@ static inline slice word_at(const char *at) {
 
 /* lists.c: returns false, having pushed nothing, if the text is to be read as a sum. */
 bool parse_list(parser *p);
+/* Pushes the item times the blade. */
+void push_item(parser *p, const item *found, blade b, bool negative);
 
 static inline void skip_spaces(parser *p) {
   while (*p->at == ' ')

@@ -1,4 +1,4 @@
-/* The printed form: 1 + 2*e1 - 0.5*e23. */
+/* The printed form: 1 + 2*e1 - 0.5*e23, or 1 + 2i + (3 - i)*e12. */
 #include "codec/codec.h"
 
 #include <math.h>
@@ -27,25 +27,58 @@ static void require_room(const buffer *out, size_t terms) {
   work_require_within(out->work, least, (double)out->work->text_limit, "the least bytes of text");
 }
 
-void write_multivector(buffer *out, ga_mv a) {
+/* With its sign, which joins it to the text from `start` on. */
+static void write_term(buffer *out, size_t start, ga_algebra algebra, term t, const char *unit) {
+  buffer_add(out, out->length == start ? (t.coef < 0 ? "-" : "") : t.coef < 0 ? " - " : " + ");
+  const bool has_number = fabs(t.coef) != 1 || (!t.mask && !*unit);
+  if (has_number)
+    write_number(out, fabs(t.coef));
+  if (*unit)
+    buffer_add(out, unit);
+  if (t.mask) {
+    buffer_add(out, has_number || *unit ? "*" : "");
+    write_blade(out, algebra, t.mask);
+  }
+}
+
+static void write_real_terms(buffer *out, ga_mv a) {
   const size_t start = out->length;
-  require_room(out, mv_term_count(a));
   blade b = 0;
   for (size_t i = 0; i < a.count; i++) {
     b = blade_of_term(&a, i, b);
-    const double coef = a.coefs[i];
-    if (coef == 0)
-      continue;
     if (i % 4096 == 4095)
       work_poll(out->work);
-    buffer_add(out, out->length == start ? (coef < 0 ? "-" : "") : coef < 0 ? " - " : " + ");
-    if (!b || fabs(coef) != 1) {
-      write_number(out, fabs(coef));
-      buffer_add(out, b ? "*" : "");
-    }
-    if (b)
-      write_blade(out, a.algebra, b);
+    if (a.coefs[i] != 0)
+      write_term(out, start, a.algebra, (term){b, a.coefs[i]}, "");
   }
+}
+
+static void write_complex_terms(buffer *out, ga_mv a) {
+  const size_t start = out->length;
+  complex_walk walk = complex_walk_of(out->work, a);
+  for (size_t count = 1; complex_walk_on(&walk); count++) {
+    const bool is_bracketed = walk.mask && walk.re != 0 && walk.im != 0;
+    if (is_bracketed)
+      buffer_add(out, out->length == start ? "(" : " + (");
+    const size_t first = is_bracketed ? out->length : start;
+    const blade own = is_bracketed ? 0 : walk.mask;
+    if (walk.re != 0)
+      write_term(out, first, a.algebra, (term){own, walk.re}, "");
+    if (walk.im != 0)
+      write_term(out, first, a.algebra, (term){own, walk.im}, "i");
+    if (is_bracketed) {
+      buffer_add(out, ")*");
+      write_blade(out, a.algebra, walk.mask);
+    }
+    if (count % 4096 == 0)
+      work_poll(out->work);
+  }
+}
+
+void write_multivector(buffer *out, ga_mv a) {
+  const size_t start = out->length;
+  require_room(out, mv_term_count(a) >> algebra_is_complex(a.algebra));
+  (algebra_is_complex(a.algebra) ? write_complex_terms : write_real_terms)(out, a);
   if (out->length == start)
     buffer_add(out, "0");
 }

@@ -35,13 +35,15 @@ static cplx call_function(work *w, const ga_function *f, cplx z, unsigned order)
   return complex_of(y[0], y[1]);
 }
 
-/* A multivector is real, so f must give conjugate values at conjugate eigenvalues. */
+/* For a real multivector, f must give conjugate values at conjugate eigenvalues. */
 static cplx derivative_at(work *w, const evaluation *v, const eigenspace *e, unsigned order) {
   const bool is_real = fabs(cimag(e->value)) <= v->tolerance * e->condition;
   const cplx z = complex_of(ldexp(creal(e->value) + v->scalar, v->exponent),
                             is_real ? 0 : ldexp(cimag(e->value), v->exponent));
   const cplx y = call_function(w, v->f, z, order),
-             mirrored = is_real ? y : call_function(w, v->f, conj(z), order);
+             mirrored = w->imaginary ? conj(y)
+                        : is_real    ? y
+                                     : call_function(w, v->f, conj(z), order);
   if (cabs(y - conj(mirrored)) > MEMBER_TOLERANCE * cabs(y))
     work_fail(w, GA_TYPE,
               "the result is not real: at the eigenvalue %.6g%+.6gi and its conjugate, f does not "
@@ -112,7 +114,7 @@ void run_funm(work *w, call *c) {
   const scaled unit = scaled_of(w, a);
   const ga_mv hosted =
       null_vectors_used(a) ? embed(w, unit.value, host_algebra(w, a.algebra)) : unit.value;
-  const representation *rep = representation_of(w, hosted);
+  const representation *rep = representation_with_numbers(w, hosted);
   const matrices m = to_matrices(w, rep, mv_without_scalar(w, hosted), 0);
   const evaluation v = {&c->in[1].function, unit.exponent, mv_scalar(hosted),
                         rounding_of(hosted, m)};

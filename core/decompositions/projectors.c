@@ -42,11 +42,12 @@ static size_t leader_of(const splitting *s, const piece *p, double tolerance) {
 static splitting split(work *w, ga_mv a, double scalar, blade centre) {
   span room = span_of(a);
   span_add(&room, centre);
+  span_add(&room, w->imaginary);
   splitting s = {.rep = representation_get(w, a.algebra, &room)};
   const matrices m = to_matrices(w, s.rep, a, 0);
   const matrices sides = to_matrices(
-      w, s.rep, mv_term(w, a.algebra, centre, centre ? pseudoscalar_orientation(w, a.algebra) : 1),
-      0);
+      w, s.rep,
+      mv_term(w, a.algebra, centre, centre ? centre_orientation(w, a.algebra, centre) : 1), 0);
   /* Past that size, the scalar's rounding joins all eigenvalues anyway. */
   const double tolerance = rounding_of(mv_plus(w, a, fmin(fabs(scalar), 1 / DBL_EPSILON)), m);
   work_require_within(w, (double)(m.blocks * m.size) * (double)s.rep->count, LIMIT_HELD_DOUBLES,
@@ -57,11 +58,13 @@ static splitting split(work *w, ga_mv a, double scalar, blade centre) {
     eigenspaces spaces = eigenspaces_of(w, form, s.rep->parts, tolerance, true);
     if (worst_condition(spaces) > DOUBTFUL_CONDITION)
       spaces = eigenspaces_of(w, form, s.rep->parts, DOUBTFUL_WIDENING * tolerance, true);
-    const double *side = block_of(sides, b).data, turn = sides.is_complex ? side[1] : 0;
+    const double *side = block_of(sides, b).data, turn = w->imaginary       ? 1
+                                                         : sides.is_complex ? side[1]
+                                                                            : 0;
     for (const eigenspace *e = spaces.items; e < spaces.items + spaces.count; e++) {
       piece *p = s.pieces + s.count++;
       *p = (piece){
-          e, b, *side < 0,
+          e, b, (w->imaginary ? side[0] + side[1] : *side) < 0,
           complex_of(creal(e->value), turn != 0 ? turn * cimag(e->value) : fabs(cimag(e->value))),
           0};
       p->leader = leader_of(&s, p, tolerance);
@@ -88,9 +91,10 @@ void run_projectors(work *w, call *c) {
   const reduction near = reduce(w, TRIANGULAR | CENTRE, &a, 1);
   const scaled unit = scaled_of(w, mv_without_scalar(w, a));
   const ga_algebra host = null_vectors_used(a) ? host_algebra(w, a.algebra) : a.algebra;
-  const splitting s = split(w, null_vectors_used(a) ? embed(w, unit.value, host) : unit.value,
-                            ldexp(mv_scalar(a), -unit.exponent),
-                            a.algebra.n % 2 && !a.algebra.null ? blade_all(a.algebra.n) : 0);
+  const splitting s =
+      split(w, null_vectors_used(a) ? embed(w, unit.value, host) : unit.value,
+            ldexp(mv_scalar(a), -unit.exponent),
+            a.algebra.n % 2 && !a.algebra.null ? blade_all(a.algebra.n) & ~w->imaginary : 0);
   ranked *order = NEW(w, ranked, s.count);
   ga_list list = {0, NEW(w, ga_mv, s.count)};
   cplx *values = NEW(w, cplx, s.count);

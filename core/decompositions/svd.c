@@ -16,8 +16,8 @@
 
 void require_no_null_vectors(work *w, ga_algebra algebra, const char *what) {
   if (algebra.null)
-    work_fail(w, GA_ALGEBRA, "%s needs an algebra without null vectors, and %s has some", what,
-              algebra_name_of(algebra).text);
+    work_fail(w, GA_ALGEBRA, "%s needs an algebra without null vectors, and this one has %u", what,
+              blade_grade(algebra.null));
 }
 
 /* Makes the unit vector in column `count` of q orthogonal to those before it, and puts its partner
@@ -115,5 +115,6 @@ void run_matrix_rank(work *w, call *c) {
   size_t rank = 0;
   for (size_t i = 0; i < count; i += step)
     rank += values[i] > least ? step : 0;
-  c->out->number = ldexp((double)rank / (double)count, (int)(c->algebra.n + 1) / 2);
+  c->out->number =
+      ldexp((double)rank / (double)count, (int)number_degree_exponent(w, a, GA_DEGREE_DEFAULT));
 }

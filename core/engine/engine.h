@@ -41,6 +41,9 @@ bool exp_less_one(const engine *e, double *x, const powers *p);
 
 /* polynomial.c: these look at the body alone */
 size_t engine_degree(const engine *e);
+/* Of one block, lowest power first, and complex if the entries are. NULL if elimination has grown
+ * the entries. */
+const double *engine_block_polynomial(const engine *e, const double *block);
 /* The real polynomial of the matrices, of that degree, highest power first. */
 bool engine_polynomial(const engine *e, double *c, const double *a);
 /* The constant term of that polynomial. */

@@ -13,8 +13,7 @@
  * again. */
 enum { SHIFTS = 64, SHIFTS_AT_ONCE = 8, ZOOMS = 5 };
 
-/* Of one block, lowest power first. NULL if elimination has grown the entries. */
-static const double *block_polynomial(const engine *e, const double *block) {
+const double *engine_block_polynomial(const engine *e, const double *block) {
   double *a = work_copy(e->work, block, e->block_doubles, sizeof *block), *h = a;
   if (e->square.size > SIMD_SIZE_MOST) {
     block_hessenberg(e->work, (matrices){1, e->square.size, e->square.entries != REAL_ENTRIES, a});
@@ -55,7 +54,7 @@ static void make_real(const engine *e, double *c, const double *p) {
 bool engine_polynomial(const engine *e, double *c, const double *a) {
   const size_t degree = block_degree(e);
   for (size_t b = 0; b < e->shape.blocks; b++) {
-    const double *p = block_polynomial(e, a + b * e->block_doubles);
+    const double *p = engine_block_polynomial(e, a + b * e->block_doubles);
     if (!p)
       return false;
     double *own = b ? NEW(e->work, double, degree + 1) : c;
@@ -177,7 +176,8 @@ static double proving_shift(const engine *one_block, const double *block, const 
 
 static bool block_has_unpaired(const engine *one_block, const double *block, double *eigenvalue) {
   const size_t degree = one_block->square.size;
-  const double *p = block_polynomial(one_block, block), size = sqrt(image_size2(one_block, block));
+  const double *p = engine_block_polynomial(one_block, block),
+               size = sqrt(image_size2(one_block, block));
   if (!p)
     return false;
   const double shift = proving_shift(one_block, block, p, size);

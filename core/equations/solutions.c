@@ -13,13 +13,16 @@ struct solutions {
   equation equation;
   ga_mv reciprocal; /* of its a: a solution is (root - c) / a */
   double given;
+  blade imaginary; /* of the call that made it */
+  solution_finish *finish;
+  const void *context;
 };
 
 static bool is_central(work *w, ga_mv c) {
   c = mv_sparse(w, c);
   for (size_t i = 0; i < c.count; i++)
     for (unsigned k = 0; k < c.algebra.n; k++)
-      if (blades_anticommute(c.blades[i], blade_bit(k)) &&
+      if (blades_anticommute(c.blades[i], blade_bit(k)) && !(w->imaginary & blade_bit(k)) &&
           !(c.blades[i] & c.algebra.null & blade_bit(k)))
         return false;
   return true;
@@ -64,7 +67,7 @@ static bool next_from_subspace(work *w, solutions *s, ga_mv *x, bool *isolated) 
   return false;
 }
 
-bool solutions_next(work *w, solutions *s, ga_mv *x, bool *isolated) {
+static bool next_solution(work *w, solutions *s, ga_mv *x, bool *isolated) {
 
   work_poll(w);
   if (!(s->roots ? roots_next(w, s->roots, x, isolated) : next_from_subspace(w, s, x, isolated)))
@@ -80,6 +83,22 @@ bool solutions_next(work *w, solutions *s, ga_mv *x, bool *isolated) {
   }
   mv_require_fits(w, *x);
   return true;
+}
+
+void solutions_finish_with(solutions *s, blade imaginary, solution_finish *finish,
+                           const void *context) {
+  s->imaginary = imaginary;
+  s->finish = finish;
+  s->context = context;
+}
+
+bool solutions_next(work *w, solutions *s, ga_mv *x, bool *isolated) {
+  w->imaginary = s->imaginary;
+  const bool is_found = next_solution(w, s, x, isolated);
+  w->imaginary = 0;
+  if (is_found && s->finish)
+    *x = s->finish(w, s->context, *x);
+  return is_found;
 }
 
 void run_roots(work *w, call *c) {

@@ -122,8 +122,8 @@ subspace_list *subspaces_of(work *w, const equation *e) {
   const ga_mv entries[4] = {e->d, mv_ldexp(w, e->a, s->exponent), mv_ldexp(w, e->b, -s->exponent),
                             mv_scale(w, e->c, -1)};
   s->algebra = e->a.algebra;
-  const blade solid = blade_all(s->algebra.n) & ~s->algebra.null;
-  span room = span_of_vectors(s->algebra.n <= SUBSPACE_VECTORS_MOST ? solid : 0);
+  const blade solid = blade_all(s->algebra.n) & ~s->algebra.null & ~w->imaginary;
+  span room = span_with_numbers(w, s->algebra.n <= SUBSPACE_VECTORS_MOST ? solid : 0);
   span_add(&room, blade_is_odd(solid) ? solid : 0);
   for (size_t k = 0; k < 4; k++)
     span_add_terms(&room, mv_body(w, entries[k]));

@@ -177,6 +177,11 @@ static double monomials(const element *a) {
 
 void element_multiply_into(element *x, product_kind kind, const element *a, const element *b) {
   ring *r = a->ring;
+  if (r->metric && kind == GEOMETRIC) {
+    append_metric_product(x, a, b);
+    element_collect(x);
+    return;
+  }
   const blade vanishing = kind == OUTER ? ~(blade)0 : r->algebra.null;
   const double least = monomials(a) * monomials(b) * poly_term_bytes(r) / 2;
   if (r->time + least > r->time_limit) /* refuse before starting */
@@ -226,5 +231,5 @@ bool element_is_rational(const element *a) {
   for (size_t i = 0; i < a->count; i++)
     if (!poly_is_constant(a->ring, &a->terms[i].coef))
       return false;
-  return true;
+  return !a->ring->metric;
 }

@@ -53,11 +53,18 @@ const poly *value_of_call(const parser *p, ring *r, const text_call *c, const po
   return value;
 }
 
+static ga_mv rounded_element(const element *a) {
+  ring *r = a->ring;
+  ga_mv x = mv_reserve(r->work, real_algebra(r->given), a->count);
+  for (size_t i = 0; i < a->count; i++)
+    mv_push(&x, a->terms[i].mask, number_double(r, &a->terms[i].coef));
+  return x;
+}
+
 ga_mv exact_evaluate(work *w, slice text, ga_algebra algebra, const ga_symbols *given) {
   fraction a;
-  ring *r = exact_read_with(w, algebra, &text, 1, &a, 0, given);
-  ga_mv x = mv_reserve(w, algebra, a.top->count);
-  for (size_t i = 0; i < a.top->count; i++)
-    mv_push(&x, a.top->terms[i].mask, number_double(r, &a.top->terms[i].coef));
-  return x;
+  exact_read_with(w, algebra, &text, 1, &a, 0, given);
+  return algebra_is_complex(algebra) ? mv_from_parts(w, rounded_element(element_part(a.top, 0)),
+                                                     rounded_element(element_part(a.top, 1)))
+                                     : rounded_element(a.top);
 }

@@ -44,7 +44,11 @@ static poly *recursion(const element *a, element **last) {
   ring *r = a->ring;
   const span s = element_span(a);
   size_t degree = 2;
-  if (!s.rank || !scalar_partner(a, false)) {
+  if (r->metric) { /* the blades of a span are not closed under its product */
+    degree = s.rank && scalar_partner(a, false)
+                 ? 2
+                 : blade_bit(exact_degree_exponent(a, GA_DEGREE_SPAN));
+  } else if (!s.rank || !scalar_partner(a, false)) {
     work_require_within(r->work, s.rank, LIMIT_EXACT_SPAN,
                         "the independent blades of an exact multivector");
     degree = representation_degree(representation_get(r->work, r->algebra, &s));
@@ -55,11 +59,12 @@ static poly *recursion(const element *a, element **last) {
     *last = m;
     poly *c = poly_new(r, 0);
     element *product = element_new(r);
-    if (k < degree) {
+    const bool is_needed = k < degree || r->metric;
+    if (is_needed) {
       product = element_mul(a, m);
       poly_add(r, c, c, 1, element_coef(product, 0));
     }
-    for (size_t i = 0; k == degree && i < a->count; i++) { /* the last product is a scalar */
+    for (size_t i = 0; !is_needed && i < a->count; i++) { /* the last product is a scalar */
       const blade b = a->terms[i].mask;
       poly_add(r, c, c, blade_product_negative(r->algebra.negative, b, b) ? -1 : 1,
                poly_times(r, &a->terms[i].coef, element_coef(m, b)));

@@ -6,6 +6,7 @@ void radicals_begin(ring *r) {
   for (radical *x = r->radicals; x < r->radicals + r->last_variable - r->symbol_count; x++)
     x->bounds = ring_integers(r, 2);
   radical *unit = r->radicals + IMAGINARY_UNIT;
+  unit->name = "i";
   unit->square = poly_new(r, -1);
   unit->variable = poly_variable(r, r->symbol_count);
   unit->variable_squared = poly_times(r, unit->variable, unit->variable);

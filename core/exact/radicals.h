@@ -1,7 +1,7 @@
 /* Numbers in square roots. A ring holds a tower of radicals. Each is the positive root of a number
  * made from those before it, and is added only if they cannot express it. So a polynomial in which
  * no radical is squared is zero only if it has no terms. Radical 0 is the imaginary unit, which
- * users' text never holds. */
+ * users' text holds only in a complex algebra. */
 #ifndef GA_RADICALS_H
 #define GA_RADICALS_H
 

@@ -130,7 +130,11 @@ static void push_number(parser *p, decimal d) {
 
 static void push_blade(parser *p, blade b, bool negative) {
   reader *s = p->state;
-  fmpq_mpoly_set_si(push(s, b), negative ? -1 : 1, s->ring->ctx);
+  const bool is_imaginary = algebra_is_complex(p->algebra) && b & GA_IMAGINARY;
+  poly *coef = push(s, b & blade_all(p->algebra.n));
+  fmpq_mpoly_set_si(coef, negative ? -1 : 1, s->ring->ctx);
+  if (is_imaginary)
+    poly_multiply(s->ring, coef, coef, s->ring->radicals[IMAGINARY_UNIT].variable);
 }
 
 static void push_symbol(parser *p, slice name) {
@@ -269,6 +273,8 @@ static void call_on_scalar(parser *p, const text_call *c, fraction argument) {
   if (!poly_is_constant(r, argument.bottom))
     argument = lowest_terms(argument);
   const poly *x = element_coef(argument.top, 0);
+  if (radicals_in(r, x) & radical_bit(IMAGINARY_UNIT))
+    parse_fail(p, c->text.start, GA_PARSE, "in exact text, %s takes a real argument", c->name);
   const bool is_root = !strcmp(c->name, "sqrt") && poly_is_number(r, x) &&
                        poly_is_constant(r, argument.bottom) && number_sign(r, x) >= 0;
   if (!is_root && !s->given) {
@@ -300,6 +306,24 @@ static void call(parser *p, const text_call *c) {
   }
 }
 
+/* As they were typed. Symmetry was checked in doubles, so the upper triangle decides. */
+static const poly **read_metric(parser *p) {
+  reader *s = p->state;
+  const size_t n = s->ring->given.n;
+  const char **texts = metric_entry_texts(p->work, s->ring->given);
+  const poly **entries = NEW(p->work, const poly *, n *n);
+  for (size_t i = 0; i < n; i++) {
+    for (size_t j = i; j < n; j++) {
+      item found;
+      scan_item(texts[i * n + j], '.', &found);
+      push_item(p, &found, 0, false);
+      entries[i * n + j] = entries[j * n + i] =
+          poly_scaled(s->ring, element_coef(s->stack[--s->depth].top, 0), 1, 1);
+    }
+  }
+  return entries;
+}
+
 /* A symbol has a letter other than the e of e1 or e{1}. */
 static bool may_hold_symbols(slice text) {
   for (size_t i = 0; i < text.length; i++) {
@@ -327,12 +351,14 @@ ring *exact_read_with(work *w, ga_algebra algebra, const slice *texts, size_t co
   const char **printed = NEW(w, const char *, s->symbol_count + 1);
   for (size_t i = 0; i <= s->symbol_count; i++) /* a call gets its name when it is read */
     printed[i] = i < s->symbol_count && !strchr(s->symbols[i], '(') ? s->symbols[i] : "_";
-  const size_t room = s->root_count + more_radicals;
+  const size_t room = s->root_count + more_radicals + algebra_is_complex(algebra);
   s->ring = ring_open(w, algebra, s->symbol_count, printed,
                       room < LIMIT_RADICALS ? room : LIMIT_RADICALS);
   s->spare = element_new(s->ring);
   s->number = ring_rational(s->ring);
   s->power = ring_integers(s->ring, 1);
+  if (algebra_metric(algebra))
+    s->ring->metric = read_metric(&(parser){.work = w, .machine = &computer, .state = s});
   for (size_t i = 0; i < count; i++) {
     parse(w, texts[i], algebra, &computer, s);
     values[i] = s->stack[--s->depth];

@@ -26,7 +26,10 @@ typedef struct radical radical;
 
 typedef struct ring {
   work *work;
-  ga_algebra algebra;
+  /* With a metric, `algebra` only has its number of vectors. With complex coefficients it is the
+   * real one, and i is a radical. */
+  ga_algebra given, algebra;
+  const poly **metric; /* NULL, or its entries row by row */
   const char **symbols;
   size_t symbol_count, radical_count;
   size_t last_variable; /* there is room for radicals up to it */
@@ -113,7 +116,11 @@ void element_multiply_into(element *x, product_kind kind, const element *a, cons
 element *element_mul(const element *a, const element *b);
 span element_span(const element *a);
 bool element_is_scalar(const element *a);
+/* Whether rational.c can take it. */
 bool element_is_rational(const element *a);
+
+/* metric.c: appends the terms of the geometric product in the ring's metric */
+void append_metric_product(element *x, const element *a, const element *b);
 
 /* rational.c: through the smallest integer matrix, for rational elements without null vectors */
 element *rational_product(const element *a, const element *b, const span *s);

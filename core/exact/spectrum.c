@@ -77,7 +77,7 @@ exact_spectrum exact_spectrum_of(const element *a) {
     split(&s, (component){.unit = one}, 0);
     return found;
   }
-  const int sign = pseudoscalar_orientation(r->work, r->algebra);
+  const int sign = centre_orientation(r->work, r->algebra, blade_all(r->algebra.n));
   found.has_complex_matrix = squares_to_minus_one(r->algebra, all);
   split(&s, (component){.unit = half_of(one, all, sign), .is_doubled = found.has_complex_matrix},
         0);

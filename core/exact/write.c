@@ -34,7 +34,7 @@ static void read_term(ring *r, written_term *t, const poly *p, slong index) {
     const poly *square = r->radicals[k].square;
     if (!t->exponents[r->symbol_count + k])
       continue;
-    if (!poly_is_constant(r, square)) {
+    if (k == IMAGINARY_UNIT || !poly_is_constant(r, square)) {
       t->nested |= radical_bit(k);
       continue;
     }
@@ -104,6 +104,8 @@ static bool write_term(ring *r, buffer *out, const written_term *t, bool is_firs
   for (radical_set left = t->nested; left; left &= left - 1) {
     const char *name = r->radicals[__builtin_ctzll(left)].name;
     ring_charge(r, (double)strlen(name), (double)strlen(name));
+    has_factor &= !(left & radical_bit(IMAGINARY_UNIT)) || !is_whole ||
+                  !fmpz_is_one(t->radicand); /* as in 2i */
     begin_factor(out, &has_factor);
     buffer_add(out, name);
   }
@@ -160,7 +162,7 @@ static void write_element(buffer *out, const element *a) {
         write_terms(r, out, &t->coef, bracketed || !i, t->mask && !bracketed, &scratch);
     if (t->mask) {
       buffer_add(out, bracketed ? ")*" : has_factor ? "*" : "");
-      write_blade(out, r->algebra, t->mask);
+      write_blade(out, r->given, t->mask);
     }
   }
   buffer_add(out, a->count ? "" : "0");

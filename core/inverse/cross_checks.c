@@ -28,7 +28,7 @@ static ga_mv formula_numerator(work *w, ga_mv a) {
 
 /* Row 0 of the inverse of the regular matrix holds the coefficients of the inverse. */
 static ga_mv regular_inverse(work *w, ga_mv a) {
-  const ga_array regular = matrix_form(w, a, GA_REGULAR);
+  const ga_array regular = regular_matrix(w, a, GA_REGULAR);
   if (!matrices_invert(w, (matrices){1, regular.rows, false, regular.values}, NULL))
     fail_singular(w, "A");
   const ga_mv x = {a.algebra, regular.rows, NULL, NEW(w, double, regular.rows)};
@@ -62,8 +62,11 @@ typedef struct polish {
 
 static void estimate_and_polish(work *w, void *context) {
   polish *p = context;
+  const blade imaginary = w->imaginary;
   unsigned steps;
+  w->imaginary = 0; /* the real polynomials serve as well, since there is only one inverse */
   p->x = newton_inverse(w, p->a, estimate(w, p->a, p->method), 0, &steps);
+  w->imaginary = imaginary;
 }
 
 static ga_mv inverse_by_matrix(work *w, ga_mv a) {

@@ -50,7 +50,8 @@ ga_mv right_quotient(work *w, ga_mv dividend, ga_mv divisor) {
 }
 
 void run_resolvent(work *w, call *c) {
-  if (!try_accurate_inverse(w, mv_plus(w, mv_scale(w, c->in->mv, -1), c->in[1].number),
-                            &c->out->mv))
+  if (!try_accurate_inverse(
+          w, mv_plus_number(w, mv_scale(w, c->in->mv, -1), c->in[1].number, imaginary_at(w, c, 1)),
+          &c->out->mv))
     fail_singular(w, "t - A");
 }

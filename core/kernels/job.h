@@ -66,6 +66,7 @@ typedef struct traits {
   bool is_series;     /* it mixes its argument with 1 */
   bool moves;         /* its first operand acts on the second, and may become a matrix */
   bool is_costly;     /* several times an inverse */
+  bool is_algebraic;  /* it needs only the geometric product, so it serves any isomorphic algebra */
   bool is_hyperbolic;
   trigonometric_part part;
 } traits;
@@ -73,7 +74,7 @@ typedef struct traits {
 #define ONE .multivectors = 1
 #define TWO .multivectors = 2
 #define THROUGH_LAYOUT ONE, .has_layout = true, .needs_layout = true, .dilates = true
-#define FUNCTION THROUGH_LAYOUT, .is_costly = true
+#define FUNCTION THROUGH_LAYOUT, .is_costly = true, .is_algebraic = true
 #define SERIES FUNCTION, .is_series = true
 #define INVARIANT THROUGH_LAYOUT, .gives_numbers = true
 static const traits kernel_traits[KERNEL_COUNT] = {
@@ -144,6 +145,7 @@ typedef struct kernel_job {
   ga_status *statuses;  /* unless NULL, a column that surely has no value gets its status here */
   size_t count;         /* at most CHUNK_COLUMNS */
   strip in[3], out;
+  const struct extended_kernel *extended; /* for the loop: unless NULL, it runs the job */
 } kernel_job;
 
 /* The tiles, then a matrix of the algebra and the blades of each of its columns. */

@@ -179,7 +179,8 @@ wide wide_times(wide a, double factor) {
   return a;
 }
 
-wide matrices_determinant(work *w, matrices m, bool invert) {
+wide matrices_determinant(work *w, matrices m, bool invert, cplx *phase) {
+  *phase = 1;
   const double least = DBL_EPSILON * values_largest(m.data, m.blocks * block_doubles(m));
   wide det = {1, 0};
   for (size_t b = 0; b < m.blocks; b++) {
@@ -192,7 +193,10 @@ wide matrices_determinant(work *w, matrices m, bool invert) {
       if (invert && values_largest(entry, parts_of(m)) < least)
         entry[0] = least;
       const double sign = (size_t)pivots[i] == i + 1 ? 1 : -1;
-      det = wide_times(det, m.is_complex ? hypot(entry[0], entry[1]) : sign * entry[0]);
+      const double pivot = m.is_complex ? hypot(entry[0], entry[1]) : sign * entry[0];
+      det = wide_times(det, pivot);
+      if (w->imaginary && m.is_complex && pivot > 0)
+        *phase *= complex_of(sign * entry[0] / pivot, sign * entry[1] / pivot);
     }
     if (invert)
       invert_factors(w, block, pivots);

@@ -41,12 +41,14 @@ static bool commutes_with_kept(const representation *rep, blade b) {
 /* Each choice takes the first blades, in coefficient order, that will do. */
 static void choose_blades(representation *rep, const blade *members) {
   span taken = {0}, syndromes = {0};
+  unsigned unit_count = 0;
+  if (span_add(&taken, rep->imaginary))
+    rep->units[unit_count++] = rep->imaginary;
   for (size_t i = 1; i < rep->count; i++)
     if (commutes_with_kept(rep, members[i]) &&
         !blade_product_negative(rep->negative, members[i], members[i]) &&
         span_add(&taken, members[i]))
       rep->kept[rep->kept_count++] = members[i];
-  unsigned unit_count = 0;
   for (size_t i = 1; taken.rank + rep->ideal_count < rep->subalgebra.rank; i++) {
     const blade bits = syndrome(rep, members[i]);
     if (!bits && span_add(&taken, members[i]))

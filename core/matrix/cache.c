@@ -48,12 +48,13 @@ static void put_first(entry *e, size_t from) {
   atomic_fetch_add(&e->holders, 1);
 }
 
-static entry *find(blade negative, const span *s) {
+static entry *find(blade negative, blade imaginary, const span *s) {
   entry *found = NULL;
   lock_take(CACHE_LOCK);
   for (size_t i = 0; i < entry_count && !found; i++) {
     const representation *rep = &entries[i]->rep;
-    if (rep->negative == negative && rep->subalgebra.rank == s->rank &&
+    if (rep->negative == negative && rep->imaginary == imaginary &&
+        rep->subalgebra.rank == s->rank &&
         !memcmp(rep->subalgebra.basis, s->basis, s->rank * sizeof(blade))) {
       found = entries[i];
       put_first(found, i);
@@ -91,11 +92,14 @@ void span_require_within(work *w, const span *subalgebra) {
 
 const representation *representation_get(work *w, ga_algebra algebra, const span *subalgebra) {
   span_require_within(w, subalgebra);
-  blade used = 0;
-  for (unsigned i = 0; i < subalgebra->rank; i++)
+  blade used = 0,
+        imaginary = w->imaginary && !span_reduce(subalgebra, w->imaginary) ? w->imaginary : 0;
+  for (unsigned i = 0; i < subalgebra->rank; i++) {
     used |= subalgebra->basis[i];
+    imaginary = blades_anticommute(imaginary, subalgebra->basis[i]) ? 0 : imaginary;
+  }
   entry **holder = work_guarded(w, sizeof(entry *), let_go);
-  *holder = find(algebra.negative & used, subalgebra);
+  *holder = find(algebra.negative & used, imaginary, subalgebra);
   if (*holder)
     return &(*holder)->rep;
   const size_t count = blade_bit(subalgebra->rank),
@@ -106,6 +110,7 @@ const representation *representation_get(work *w, ga_algebra algebra, const span
     work_fail(w, GA_MEMORY, "out of memory: asked for %zu bytes", bytes);
   blade *arrays = (blade *)(e + 1);
   e->rep = (representation){.negative = algebra.negative & used,
+                            .imaginary = imaginary,
                             .subalgebra = *subalgebra,
                             .count = count,
                             .blades = listed ? arrays : NULL,
@@ -120,5 +125,11 @@ const representation *representation_get(work *w, ga_algebra algebra, const span
 
 const representation *representation_of(work *w, ga_mv a) {
   const span s = span_of(a);
+  return representation_get(w, a.algebra, &s);
+}
+
+const representation *representation_with_numbers(work *w, ga_mv a) {
+  span s = span_of(a);
+  span_add(&s, w->imaginary);
   return representation_get(w, a.algebra, &s);
 }

@@ -7,7 +7,7 @@ ga_algebra host_algebra(work *w, ga_algebra a) {
 }
 
 const representation *whole_representation(work *w, ga_algebra algebra) {
-  const span s = span_of_vectors(blade_all(algebra.n) & ~algebra.null);
+  const span s = span_with_numbers(w, blade_all(algebra.n) & ~algebra.null);
   return representation_get(w, algebra, &s);
 }
 
@@ -37,10 +37,10 @@ ga_mv unembed(work *w, ga_mv a, ga_algebra algebra) {
 /* Above this, a sign is not worth the whole matrix, and ga_roots does not build it either. */
 enum { MATRIX_VECTORS_MOST = 16 };
 
-int pseudoscalar_orientation(work *w, ga_algebra algebra) {
+int centre_orientation(work *w, ga_algebra algebra, blade centre) {
   if (algebra.n > MATRIX_VECTORS_MOST)
     return 1;
-  const matrices m = to_matrices(w, whole_representation(w, algebra),
-                                 mv_term(w, algebra, blade_all(algebra.n), 1), 0);
+  const matrices m =
+      to_matrices(w, whole_representation(w, algebra), mv_term(w, algebra, centre, 1), 0);
   return m.data[0] + (m.is_complex ? m.data[1] : 0) > 0 ? 1 : -1;
 }

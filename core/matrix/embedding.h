@@ -6,10 +6,11 @@
 #include "matrix/representation.h"
 
 ga_algebra host_algebra(work *w, ga_algebra a);
-/* Of all the vectors that are not null. */
+/* Of all the vectors that are not null, and of the call's numbers. */
 const representation *whole_representation(work *w, ga_algebra algebra);
-/* For odd n, the pseudoscalar is this sign times 1 or i in the first block of the matrix. */
-int pseudoscalar_orientation(work *w, ga_algebra algebra);
+/* For odd n, `centre` is the pseudoscalar. It is this sign times 1 or i in the first block of the
+ * matrix. */
+int centre_orientation(work *w, ga_algebra algebra, blade centre);
 ga_mv embed(work *w, ga_mv a, ga_algebra host);
 ga_mv unembed(work *w, ga_mv a, ga_algebra algebra);
 

@@ -51,8 +51,9 @@ typedef struct wide {
 } wide;
 wide wide_times(wide a, double factor);
 /* The product of the blocks' determinants; for complex blocks, of their moduli. Overwrites `m`.
- * With `invert`, leaves the inverse there, having raised tiny pivots to rounding level. */
-wide matrices_determinant(work *w, matrices m, bool invert);
+ * With `invert`, leaves the inverse there, having raised tiny pivots to rounding level. `phase`
+ * takes the factor of modulus 1 that the moduli lack. */
+wide matrices_determinant(work *w, matrices m, bool invert, cplx *phase);
 /* Overwrites the upper Hessenberg part of one block with that of a similar matrix. */
 void block_hessenberg(work *w, matrices m);
 /* For one small real block, with the orthogonal q (hessenberg.c). */

@@ -10,7 +10,7 @@ static bool is_regular_form(ga_matrix_form form) {
   return form >= GA_REGULAR && form <= GA_RIGHT;
 }
 
-static ga_array regular_matrix(work *w, ga_mv a, ga_matrix_form form) {
+ga_array regular_matrix(work *w, ga_mv a, ga_matrix_form form) {
   work_require_within(w, a.algebra.n, LIMIT_REGULAR_VECTORS,
                       "the basis vectors of a regular matrix");
   const size_t count = blade_bit(a.algebra.n);
@@ -36,9 +36,27 @@ static size_t column_start(matrices m, size_t j) {
   return (j * m.blocks * m.size + j / m.size * m.size) * (m.is_complex ? 2 : 1);
 }
 
+static cplx array_entry(ga_array a, size_t i) {
+  return a.is_complex ? complex_of(a.values[2 * i], a.values[2 * i + 1]) : a.values[i];
+}
+
+/* These forms are fixed by the matrices of the blades, so they are linear over C. */
+static ga_array fixed_form(work *w, ga_mv a, ga_matrix_form form) {
+  ga_array (*const of_real)(work *, ga_mv, ga_matrix_form) =
+      is_regular_form(form) ? regular_matrix : physics_matrix;
+  if (!w->imaginary)
+    return of_real(w, a, form);
+  const ga_array re = of_real(w, mv_unit_part(w, a, false), form),
+                 im = of_real(w, mv_unit_part(w, a, true), form);
+  cplx *entries = NEW(w, cplx, re.rows * re.columns);
+  for (size_t i = 0; i < re.rows * re.columns; i++)
+    entries[i] = array_entry(re, i) + I * array_entry(im, i);
+  return (ga_array){re.rows, re.columns, true, (double *)entries};
+}
+
 ga_array matrix_form(work *w, ga_mv a, ga_matrix_form form) {
   if (form != GA_SMALLEST)
-    return is_regular_form(form) ? regular_matrix(w, a, form) : physics_matrix(w, a, form);
+    return fixed_form(w, a, form);
   const ga_algebra host = host_algebra(w, a.algebra);
   const matrices m = to_matrices(w, whole_representation(w, host), embed(w, a, host), 0);
   const size_t n = m.blocks * m.size, column = block_doubles(m) / m.size;
@@ -48,10 +66,6 @@ ga_array matrix_form(work *w, ga_mv a, ga_matrix_form form) {
       x.values[column_start(m, j) + i] = m.data[j * column + i] + 0.0;
   lapack_require_finite(w, m.data, n * column);
   return x;
-}
-
-static cplx array_entry(ga_array a, size_t i) {
-  return a.is_complex ? complex_of(a.values[2 * i], a.values[2 * i + 1]) : a.values[i];
 }
 
 static void require_square(work *w, ga_array matrix, size_t size) {
@@ -77,31 +91,44 @@ static ga_mv read_smallest(work *w, ga_array matrix, ga_algebra algebra, double 
   return unembed(w, from_matrices(w, rep, host, m, exponent), algebra);
 }
 
+/* The real multivector whose matrix is nearest to factor * matrix. */
+static ga_mv read_fixed(work *w, ga_array matrix, cplx factor, ga_algebra algebra,
+                        ga_matrix_form form) {
+  if (is_regular_form(form)) {
+    require_square(w, matrix, dense_count(w, algebra.n));
+    const ga_mv x = {algebra, matrix.rows, NULL, NEW(w, double, matrix.rows)};
+    for (size_t j = 0; j < x.count; j++)
+      x.coefs[j] = creal(factor * array_entry(matrix, form == GA_REGULAR ? j * x.count : j));
+    return x;
+  }
+  require_square(w, matrix, form == GA_PAULI ? 2 : 4);
+  cplx entries[16];
+  for (size_t i = 0; i < matrix.rows * matrix.columns; i++)
+    entries[i] = factor * array_entry(matrix, i);
+  return from_physics_matrix(w, entries, algebra, form);
+}
+
+/* Pauli's matrices have an i of their own, so the real part alone gives every one of them. */
+static ga_mv read_complex_fixed(work *w, ga_array matrix, ga_algebra algebra, ga_matrix_form form) {
+  algebra.n -= 2;
+  return mv_with_unit(w, read_fixed(w, matrix, 1, algebra, form),
+                      read_fixed(w, matrix, form == GA_PAULI ? 0 : -I, algebra, form));
+}
+
 ga_mv from_matrix_form(work *w, ga_array matrix, ga_algebra algebra, ga_matrix_form form) {
   const size_t entries = matrix.rows * matrix.columns;
   const double largest = values_largest(matrix.values, entries * (matrix.is_complex ? 2 : 1));
   if (!isfinite(largest))
     work_fail(w, GA_NONFINITE, "an entry of the matrix is NaN or Inf");
-  ga_mv x;
-  if (is_regular_form(form)) {
-    require_square(w, matrix, dense_count(w, algebra.n));
-    x = (ga_mv){algebra, matrix.rows, NULL, NEW(w, double, matrix.rows)};
-    for (size_t j = 0; j < x.count; j++)
-      x.coefs[j] = creal(array_entry(matrix, form == GA_REGULAR ? j * x.count : j));
-  } else if (form != GA_SMALLEST) {
-    require_square(w, matrix, form == GA_PAULI ? 2 : 4);
-    cplx entries_given[16];
-    for (size_t i = 0; i < entries; i++)
-      entries_given[i] = array_entry(matrix, i);
-    x = from_physics_matrix(w, entries_given, algebra, form);
-  } else {
-    x = read_smallest(w, matrix, algebra, largest);
-  }
+  const ga_mv x = form == GA_SMALLEST ? read_smallest(w, matrix, algebra, largest)
+                  : w->imaginary      ? read_complex_fixed(w, matrix, algebra, form)
+                                      : read_fixed(w, matrix, 1, algebra, form);
   const ga_array back = matrix_form(w, x, form);
   for (size_t i = 0; i < entries; i++)
     if (cabs(array_entry(back, i) - array_entry(matrix, i)) > MEMBER_TOLERANCE * largest)
       work_fail(w, GA_TYPE, "the matrix is outside %s: entry (%zu,%zu) does not fit the others",
-                algebra_name_of(algebra).text, i % matrix.rows + 1, i / matrix.rows + 1);
+                w->imaginary ? "the algebra" : algebra_name_of(algebra).text, i % matrix.rows + 1,
+                i / matrix.rows + 1);
   return x;
 }
 
@@ -139,7 +166,7 @@ description describe_representation(work *w, ga_algebra algebra) {
     d.ideal_basis.items[j] =
         mv_keep(w, mark, mv_product(w, GEOMETRIC, factor, d.ideal_basis.items[j & (j - 1)]));
   }
-  for (unsigned i = 0; i < algebra.n; i++)
+  for (unsigned i = 0; i < algebra.n - blade_grade(w->imaginary); i++)
     d.generators[i] = matrix_form(w, mv_term(w, algebra, blade_bit(i), 1), GA_SMALLEST);
   return d;
 }

@@ -7,6 +7,9 @@
 ga_array matrix_form(work *w, ga_mv a, ga_matrix_form form);
 ga_mv from_matrix_form(work *w, ga_array matrix, ga_algebra algebra, ga_matrix_form form);
 
+/* The three forms of 2^n rows, with real entries in any call. */
+ga_array regular_matrix(work *w, ga_mv a, ga_matrix_form form);
+
 typedef struct description {
   const char *ring;
   size_t size, blocks;

@@ -8,13 +8,14 @@
 #ifndef GA_REPRESENTATION_H
 #define GA_REPRESENTATION_H
 
-#include "algebra/mv.h"
+#include "algebra/complex.h"
 #include "simd/simd.h"
 
 #include <string.h>
 
 typedef struct representation {
-  blade negative; /* the algebra's vectors that square to -1 */
+  blade negative;  /* the algebra's vectors that square to -1 */
+  blade imaginary; /* unless 0, the central blade that is +i in every block */
   span subalgebra;
   size_t count;               /* of blades: blocks * size * size * parts */
   size_t blocks, size, parts; /* `parts` is 1, 2 or 4 for R, C or H */
@@ -33,8 +34,10 @@ static inline ring_shape shape_of(const representation *rep) {
 /* Cached, and valid until the work releases its memory. Fails past the work's span limit. */
 const representation *representation_get(work *w, ga_algebra algebra, const span *subalgebra);
 const representation *representation_of(work *w, ga_mv a);
+/* The same with the call's numbers in it, so that in a complex call the matrices are complex. */
+const representation *representation_with_numbers(work *w, ga_mv a);
 void span_require_within(work *w, const span *subalgebra);
-/* Needs `negative`, `subalgebra`, `count` and room in the two arrays. */
+/* Needs `negative`, `imaginary`, `subalgebra`, `count` and room in the two arrays. */
 void representation_build(work *w, representation *rep);
 size_t representation_cache_bytes(void);
 
@@ -62,6 +65,14 @@ static inline matrices matrices_zero(work *w, const representation *rep) {
 }
 /* The degree of the real polynomial of these matrices. */
 size_t representation_degree(const representation *rep);
+/* Whether the polynomial in the call's numbers also has the conjugate of each block's. */
+static inline bool needs_conjugates(const representation *rep) {
+  return rep->parts == 2 && !rep->imaginary;
+}
+/* The degree of that polynomial. */
+static inline size_t number_degree(const representation *rep) {
+  return representation_degree(rep) >> (rep->imaginary != 0);
+}
 /* The matrices of 2^exponent * a, which must be finite and in the subalgebra. */
 matrices to_matrices(work *w, const representation *rep, ga_mv a, int exponent);
 /* 2^exponent times the nearest member of the subalgebra. Overwrites `m`. */

@@ -9,31 +9,35 @@ static ga_mv times_wide(work *w, ga_mv a, wide factor) {
 
 /* Whether the matrix of degree 2^exponent holds each real eigenvalue's Jordan blocks twice. */
 static bool repeats_eigenvalues(const representation *rep, unsigned exponent) {
-  return rep->parts > 1 || representation_degree(rep) < blade_bit(exponent);
+  return (rep->parts > 1 && !rep->imaginary) || number_degree(rep) < blade_bit(exponent);
 }
 
 /* `given` sets the degree, and `a` is its reduced form. */
 static ga_mv adjugate_in_place(work *w, ga_mv given, ga_mv a) {
-  const unsigned exponent = degree_exponent(given, GA_DEGREE_DEFAULT);
+  const unsigned exponent = number_degree_exponent(w, given, GA_DEGREE_DEFAULT);
   const scaled unit = scaled_of(w, a);
   const double growth = (ldexp(1, (int)exponent) - 1) * unit.exponent;
   const ga_mv model = spectral_model(w, unit.value);
   ga_mv x;
   wide det = {1, 0};
+  cplx phase = 1;
   if (!exponent)
     return mv_term(w, a.algebra, 0, 1);
   const bool is_regular = reciprocal_of(w, unit.value, &x);
   if (null_vectors_used(unit.value) && !is_regular) {
     const size_t degree = degree_within_limit(w, exponent);
-    x = mv_scale(w, faddeev_recursion(w, unit.value, degree, NEW(w, double, degree + 1), NULL), -1);
+    x = mv_scale(
+        w, faddeev_recursion(w, unit.value, degree, NEW(w, double, 2 * (degree + 1)), NULL), -1);
   } else if (!is_regular &&
-             (mv_largest(a) == 0 || repeats_eigenvalues(representation_of(w, model), exponent))) {
+             (mv_largest(a) == 0 ||
+              repeats_eigenvalues(representation_with_numbers(w, model), exponent))) {
     return mv_reserve(w, a.algebra, 0); /* the rank is short by two or more */
   } else {
     /* With both from one factorisation, their errors cancel, even for a singular matrix (Stewart,
      * On the adjugate matrix). */
     const bool together = !null_vectors_used(a) && algebra_equal(model.algebra, a.algebra);
-    det = full_determinant(w, given, model, together ? &x : NULL);
+    det = full_determinant(w, given, model, together ? &x : NULL, &phase);
+    x = w->imaginary ? mv_times_number(w, x, creal(phase), cimag(phase)) : x;
   }
   det.exponent += growth;
   x = mv_stretch_null(w, times_wide(w, x, det), -unit.stretch);

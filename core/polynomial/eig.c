@@ -17,11 +17,11 @@ static void restore_pairs(cplx *values, size_t count) {
 }
 
 static ga_array eigenvalues(work *w, ga_mv a) {
-  const size_t wanted = degree_within_limit(w, degree_exponent(a, GA_DEGREE_DEFAULT));
+  const size_t wanted = degree_within_limit(w, number_degree_exponent(w, a, GA_DEGREE_DEFAULT));
   const scaled unit = scaled_of(w, centred_spectral_model(w, a));
-  const representation *rep = representation_of(w, unit.value);
+  const representation *rep = representation_with_numbers(w, unit.value);
   const matrices m = to_matrices(w, rep, mv_without_scalar(w, unit.value), 0);
-  const size_t degree = representation_degree(rep);
+  const size_t degree = number_degree(rep);
   cplx *values = NEW(w, cplx, wanted);
   for (size_t b = 0, count = 0; b < m.blocks; b++) {
     cplx *found = block_schur(w, block_of(m, b), (matrices){0});
@@ -30,7 +30,7 @@ static ga_array eigenvalues(work *w, ga_mv a) {
     for (size_t i = 0; i < m.size; i++) {
       const double re = creal(found[i]) + mv_scalar(unit.value);
       values[count++] = complex_of(ldexp(re, unit.exponent), ldexp(cimag(found[i]), unit.exponent));
-      if (rep->parts == 2) {
+      if (needs_conjugates(rep)) {
         values[count] = conj(values[count - 1]);
         count++;
       }

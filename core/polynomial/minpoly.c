@@ -29,13 +29,13 @@ static double remove_component(work *w, ga_mv *x, ga_mv unit, size_t full_count)
 
 /* The most that the degree can be. It is asked for only once a few steps have not ended. */
 static size_t degree_bound(work *w, ga_mv a, unsigned rank) {
-  const unsigned by_vectors = degree_exponent(a, GA_DEGREE_SPAN),
+  const unsigned by_vectors = number_degree_exponent(w, a, GA_DEGREE_SPAN),
                  exponent = by_vectors < rank ? by_vectors : rank;
   span_require_within(w, &(span){.rank = rank});
   work_require_within(w, ldexp(1, (int)(rank + rank / 2)), LIMIT_HELD_DOUBLES,
                       "the coefficients of the powers");
   const size_t bound =
-      null_vectors_used(a) ? blade_bit(exponent) : representation_degree(representation_of(w, a));
+      null_vectors_used(a) ? blade_bit(exponent) : number_degree(representation_with_numbers(w, a));
   work_require_within(w, ldexp((double)bound, (int)rank), LIMIT_HELD_DOUBLES,
                       "the coefficients of the powers");
   return bound;
@@ -43,7 +43,10 @@ static size_t degree_bound(work *w, ga_mv a, unsigned rank) {
 
 static krylov arnoldi(work *w, ga_mv a, double tolerance) {
   enum { FREE_STEPS = 4 };
-  const unsigned rank = span_of(a).rank;
+  span room = span_of(a);
+  span_add(&room, w->imaginary);
+  const unsigned rank = room.rank;
+  const size_t parts = number_parts(w);
   const size_t full_count = rank <= LIMIT_DENSE_VECTORS ? blade_bit(rank) : SIZE_MAX;
   const double negligible = (tolerance < 0 ? MINPOLY_TOLERANCE : tolerance) * mv_length(a);
   size_t bound = rank <= COMMUTANT_SPAN_MOST ? degree_bound(w, a, rank) : SIZE_MAX, degree = 0;
@@ -51,15 +54,18 @@ static krylov arnoldi(work *w, ga_mv a, double tolerance) {
   double **columns = work_resize(w, NULL, FREE_STEPS + 1, sizeof *columns);
   basis[0] = mv_term(w, a.algebra, 0, 1);
   for (;;) {
-    double *column = columns[degree] = ZEROS(w, double, degree + 2);
+    double *column = columns[degree] = ZEROS(w, double, (degree + 2) * parts);
     const work_mark mark = work_here(w);
     ga_mv next = mv_mul(w, a, basis[degree++]);
-    for (size_t i = 0; i < 2 * degree; i++) /* twice, to keep the basis orthogonal */
-      column[i % degree] += remove_component(w, &next, basis[i % degree], full_count);
-    column[degree] = mv_length(next);
-    if (column[degree] <= negligible || degree == bound)
+    for (size_t i = 0; i < 2 * degree * parts; i++) { /* twice, to keep the basis orthogonal */
+      const ga_mv unit = basis[i / parts % degree];
+      column[i % (degree * parts)] +=
+          remove_component(w, &next, i % parts ? mv_times_number(w, unit, 0, 1) : unit, full_count);
+    }
+    const double length = column[degree * parts] = mv_length(next);
+    if (length <= negligible || degree == bound)
       break;
-    basis[degree] = mv_keep(w, mark, mv_divide(w, next, column[degree]));
+    basis[degree] = mv_keep(w, mark, mv_divide(w, next, length));
     if (degree == FREE_STEPS) {
       bound = degree_bound(w, a, rank);
       if (degree >= bound)
@@ -70,10 +76,10 @@ static krylov arnoldi(work *w, ga_mv a, double tolerance) {
     if (degree == 2 && bound == SIZE_MAX && rank > w->span_limit)
       span_require_within(w, &(span){.rank = span_of(basis[2]).rank});
   }
-  const matrices h = {1, degree, false, ZEROS(w, double, degree *degree)};
+  const matrices h = {1, degree, parts == 2, ZEROS(w, double, degree *degree *parts)};
   for (size_t j = 0; j < degree; j++)
-    for (size_t i = 0; i <= j + 1 && i < degree; i++)
-      h.data[j * degree + i] = columns[j][i];
+    for (size_t i = 0; i / parts <= j + 1 && i / parts < degree; i++)
+      h.data[j * degree * parts + i] = columns[j][i];
   return (krylov){basis, h};
 }
 
@@ -92,16 +98,23 @@ ga_array minimal_polynomial(work *w, ga_mv a, double tolerance) {
   const cplx *c = hessenberg_polynomial(w, h);
   /* Each short step of Arnoldi's process loses digits, which the matrix's own polynomial keeps. */
   const bool is_full = h.size > 2 && !null_vectors_used(a) && span_of(a).rank <= w->span_limit &&
-                       h.size == representation_degree(representation_of(w, unit.value));
-  const double *full = is_full ? smallest_polynomial(w, unit.value).values
-                       : h.size > 2 && h.size == blade_bit(degree_exponent(a, GA_DEGREE_SPAN))
-                           ? characteristic_polynomial(w, unit.value, GA_DEGREE_SPAN).values
-                           : NULL;
-  const ga_array p = {1, h.size + 1, false, NEW(w, double, h.size + 1)};
-  for (size_t k = 0; k <= h.size; k++)
-    p.values[k] = ldexp(full ? full[k] : creal(c[h.size - k]), unit.exponent * (int)k);
-  lapack_require_finite(w, p.values, p.columns);
-  if (p.values[h.size] == 0 && c[0] != 0)
+                       h.size == number_degree(representation_with_numbers(w, unit.value));
+  const double *full =
+      is_full ? smallest_polynomial(w, unit.value).values
+      : h.size > 2 && h.size == blade_bit(number_degree_exponent(w, a, GA_DEGREE_SPAN))
+          ? characteristic_polynomial(w, unit.value, GA_DEGREE_SPAN).values
+          : NULL;
+  const size_t parts = number_parts(w);
+  const ga_array p = {1, h.size + 1, parts == 2, NEW(w, double, (h.size + 1) * parts)};
+  for (size_t i = 0; i < p.columns * parts; i++) {
+    const cplx own = c[h.size - i / parts];
+    p.values[i] = ldexp(full        ? full[i]
+                        : i % parts ? cimag(own)
+                                    : creal(own),
+                        unit.exponent * (int)(i / parts));
+  }
+  lapack_require_finite(w, p.values, p.columns * parts);
+  if (values_largest(p.values + h.size * parts, parts) == 0 && c[0] != 0)
     require_no_underflow(w, a);
   return p;
 }

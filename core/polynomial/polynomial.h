@@ -1,4 +1,5 @@
-/* Characteristic and minimal polynomials, and what follows from them. */
+/* Characteristic and minimal polynomials, and what follows from them. Their coefficients are the
+ * call's numbers, so each takes number_parts doubles. */
 #ifndef GA_POLYNOMIAL_H
 #define GA_POLYNOMIAL_H
 
@@ -20,8 +21,8 @@ bool whole_answer(work *w, exact_question question, ga_mv a, ga_degree degree, v
 /* faddeev.c: fills c[0..degree] and, unless NULL, steps[0..degree]. Returns M_(degree - 1). */
 ga_mv faddeev_recursion(work *w, ga_mv a, size_t degree, double *c, ga_mv *steps);
 
-/* det.c */
-wide full_determinant(work *w, ga_mv a, ga_mv model, ga_mv *inverse_of_model);
+/* det.c: the determinant is the result times `phase`, which is 1 in a real call */
+wide full_determinant(work *w, ga_mv a, ga_mv model, ga_mv *inverse_of_model, cplx *phase);
 
 /* minpoly.c */
 ga_array minimal_polynomial(work *w, ga_mv a, double tolerance);

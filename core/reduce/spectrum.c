@@ -15,7 +15,7 @@ ga_mv spectral_model(work *w, ga_mv a) {
   binomial form;
   a = spectral_part(w, a);
   reduce(w, TRIANGULAR, &a, 1);
-  if (span_of(a).rank <= SMALL_SPAN || !as_binomial(w, a, &form))
+  if (w->imaginary || span_of(a).rank <= SMALL_SPAN || !as_binomial(w, a, &form))
     return a;
   return mv_plus(w, mv_term(w, algebra_plain(form.sign >= 0, form.sign < 0, 0), 1, form.radius),
                  form.scalar);

@@ -154,7 +154,7 @@ bool root_in_commutant(work *w, ga_mv a, bool even, ga_mv body_root, ga_mv *x) {
   const span own = room;
   for (int pass = 0; pass < 2 && room.rank <= SEARCH_SPAN_MOST; pass++) {
     const blade vectors = pass ? blade_all(a.algebra.n) : mv_vectors_used(a);
-    const span more = even ? span_even(vectors) : span_of_vectors(vectors);
+    const span more = even ? span_even(vectors) : span_with_numbers(w, vectors);
     const unsigned before = room.rank;
     for (unsigned i = 0; i < more.rank && room.rank < SEARCH_SPAN_MOST - 1; i++)
       span_add(&room, more.basis[i]);

@@ -20,6 +20,11 @@ enum {
   ALL_ROOTS_VECTORS = 16
 };
 
+/* In a complex call the reverse conjugates i, so what looks like a rotor there is none. */
+static inline bool may_be_rotor(const work *w, ga_mv a) {
+  return !w->imaginary && mv_is_even(a);
+}
+
 /* principal.c */
 bool root_is_valid(work *w, ga_mv x, ga_mv a);
 /* The same, after improving an x that commutes with a but narrowly fails. */

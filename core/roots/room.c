@@ -24,11 +24,16 @@ static bool unit_beside(work *w, ga_mv v, const span *ambient, ga_mv *unit) {
   return false;
 }
 
+/* Any other eigenvalue could leave the principal branch by the factor i. */
+static bool is_all_negative(work *w, ga_mv a) {
+  return !span_of(mv_body(w, a)).rank;
+}
+
 /* With a unit j that commutes with a and squares to -1, the root of a negative part is j times
  * that of its opposite. */
 bool root_with_unit(work *w, ga_mv a, const span *ambient, ga_mv *x) {
   const span own = span_of(a), commutant = span_commutant(ambient, &own);
-  const blade mask = span_negative_square(a.algebra, &commutant);
+  const blade mask = w->imaginary ? w->imaginary : span_negative_square(a.algebra, &commutant);
   ga_mv unit = mv_term(w, a.algebra, mask, 1);
   binomial form;
   const bool is_binomial = as_rounded_binomial(w, a, &form);
@@ -45,7 +50,7 @@ bool root_with_unit(work *w, ga_mv a, const span *ambient, ga_mv *x) {
       const ga_mv part = binomial_value(w, form, root / 2, side * root / (2 * form.radius));
       *x = mv_add(w, *x, value < 0 ? mv_mul(w, unit, part) : part);
     }
-  } else if (principal_root(w, mv_scale(w, a, -1), x)) {
+  } else if ((!w->imaginary || is_all_negative(w, a)) && principal_root(w, mv_scale(w, a, -1), x)) {
     *x = mv_mul(w, unit, *x);
   } else {
     return false;

@@ -129,7 +129,7 @@ static verdict plan_block(work *w, root_plan *plan, block_plan *b, const spectru
       special += c->count;
     } else if (k <= c->mirror) {
       bit[k] = bit[c->mirror] = plan->cluster_signs++;
-      plan->is_principal &= !c->is_negative;
+      plan->is_principal &= !c->is_negative || w->imaginary;
       if (all_signs)
         plan_repeated(w, b, s, k);
     }

@@ -8,6 +8,13 @@
  */
 #define DOMINANT_SCALAR 0.9
 
+/* With i in it, each negative eigenvalue gets the root i times a positive number. */
+static span own_room(const work *w, ga_mv body) {
+  span room = span_of(body);
+  span_add(&room, w->imaginary);
+  return room;
+}
+
 static verdict any_root_of_body(work *w, ga_mv body, const span *ambient, ga_mv *x) {
   if (principal_root(w, body, x) && root_mend(w, x, body))
     return ROOT_FOUND;
@@ -18,7 +25,7 @@ static verdict any_root_of_body(work *w, ga_mv body, const span *ambient, ga_mv 
   if (root_with_unit(w, body, ambient, x))
     return ROOT_FOUND;
   root_plan *plan;
-  const verdict v = plan_with_room(w, body, span_of(body), ambient, false, &plan);
+  const verdict v = plan_with_room(w, body, own_room(w, body), ambient, false, &plan);
   if (v == ROOT_FOUND)
     *x = plan_first_root(plan);
   return v;
@@ -45,7 +52,7 @@ static bool lift_some_root(work *w, ga_mv a, const span *non_null, ga_mv *x) {
 
 static verdict root_within(work *w, ga_mv a, bool even, ga_mv *x) {
   const blade solid = blade_all(a.algebra.n) & ~a.algebra.null;
-  const span non_null = even ? span_even(solid) : span_of_vectors(solid);
+  const span non_null = even ? span_even(solid) : span_with_numbers(w, solid);
   const ga_mv body = mv_body(w, a);
   if (null_vectors_used(a) && root_with_unit(w, a, &non_null, x))
     return ROOT_FOUND;
@@ -62,13 +69,13 @@ static verdict root_within(work *w, ga_mv a, bool even, ga_mv *x) {
 
 /* Zero eigenvalues without a nilpotent part leave the principal root well defined. */
 static bool singular_principal_root(work *w, ga_mv a, ga_mv *x) {
-  const span own = span_of(mv_body(w, a)), none = {0};
+  const span own = own_room(w, mv_body(w, a)), none = {0};
   binomial form;
   if (mv_largest(a) == 0) {
     *x = a;
     return true;
   }
-  if (as_rounded_binomial(w, a, &form))
+  if (!w->imaginary && as_rounded_binomial(w, a, &form))
     return form.sign > 0 && root_with_unit(w, a, &none, x);
   root_plan *plan;
   if (null_vectors_used(a) || plan_roots(w, a, &own, false, &plan) != ROOT_FOUND ||
@@ -149,6 +156,10 @@ static bool root_with_turned_cut(work *w, ga_mv a, ga_mv *x) {
 }
 
 static _Noreturn void fail_without_root(work *w, scaled unit) {
+  if (w->imaginary)
+    work_fail(w, GA_NOROOT,
+              "no square root: A has a nilpotent part, one with a power that is 0, and that part "
+              "is no square");
   const ga_algebra algebra = unit.value.algebra;
   const double obstacle = unpaired_eigenvalue(w, mv_body(w, unit.value));
   if (obstacle < 0)
@@ -162,14 +173,14 @@ static _Noreturn void fail_without_root(work *w, scaled unit) {
 static ga_mv other_root(work *w, scaled unit, ga_branch branch) {
   const ga_mv a = unit.value;
   ga_mv x;
-  if (branch == GA_PRINCIPAL) {
+  if (branch == GA_PRINCIPAL && !(w->imaginary && try_inverse(w, mv_body(w, a), &x))) {
     if (singular_principal_root(w, a, &x))
       return x;
     work_fail(w, GA_NOROOT,
               "there is no principal square root: an eigenvalue is negative, or zero with a "
               "nilpotent part");
   }
-  if (mv_is_even(a) &&
+  if (may_be_rotor(w, a) &&
       (root_with_turned_cut(w, a, &x) || rotor_root(w, a, &x) || root_of_neighbour(w, a, &x) ||
        root_at_some_scale(w, unit, true, &x) == ROOT_FOUND))
     return x;
@@ -191,18 +202,19 @@ static ga_mv chosen_root(work *w, scaled unit, ga_branch branch) {
   const ga_mv a = unit.value;
   const work_mark mark = work_here(w);
   ga_mv x, neighbour;
-  if (branch != GA_PRINCIPAL)
+  if (branch != GA_PRINCIPAL && !w->imaginary)
     require_paired_eigenvalues(w, unit);
   if (principal_root(w, a, &x)) {
     x = root_polish(w, x, a);
-    if (branch != GA_PRINCIPAL && mv_is_even(a) && is_too_long(w, x, a) &&
+    if (branch != GA_PRINCIPAL && may_be_rotor(w, a) && is_too_long(w, x, a) &&
         root_of_neighbour(w, a, &neighbour))
       return mv_leading_positive(w, neighbour);
     if (root_mend(w, &x, a))
       return x;
   }
   work_release(w, mark);
-  return mv_leading_positive(w, other_root(w, unit, branch));
+  x = other_root(w, unit, branch);
+  return w->imaginary ? x : mv_leading_positive(w, x);
 }
 
 static ga_mv root_in_place(work *w, ga_mv a, ga_branch branch) {

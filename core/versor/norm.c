@@ -3,7 +3,13 @@
 
 #include <math.h>
 
+/* In a complex call, the square is complex and its modulus counts. */
 static double unit_norm(work *w, ga_mv body) {
+  if (w->imaginary) {
+    const ga_mv reverse = complex_reverse(w, body);
+    return sqrt(hypot(mv_scalar_product(w, body, reverse),
+                      mv_scalar_product(w, body, mv_times_number(w, reverse, 0, 1))));
+  }
   return sqrt(fabs(reverse_square(w, body, &(bool){0})));
 }
 

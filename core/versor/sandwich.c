@@ -27,7 +27,44 @@ ga_mv moved_by(work *w, ga_mv v, ga_mv a) {
                            a);
 }
 
+/* The terms of x in the grades that either part of `model` has. */
+static ga_mv in_complex_grades(work *w, ga_mv x, ga_mv model) {
+  grade_set grades = {0};
+  model = mv_sparse(w, model);
+  for (size_t i = 0; i < model.count; i++)
+    grades.has[blade_grade(model.blades[i] & ~w->imaginary)] = true;
+  return mv_with_unit(w, mv_grades(w, mv_unit_part(w, x, false), &grades),
+                      mv_grades(w, mv_unit_part(w, x, true), &grades));
+}
+
+/* A complex versor has no nearest one, so the result shows whether v is a versor: it must keep the
+ * grades of a. */
+static ga_mv complex_sandwich(work *w, ga_mv v, ga_mv a) {
+  v = mv_ldexp(w, v, -mv_exponent(w, mv_body(w, v)));
+  const ga_mv reverse = complex_reverse(w, v), square = mv_mul(w, v, reverse);
+  const cplx number = complex_of(mv_scalar(square), mv_imaginary_scalar(w, square));
+  const double defect = mv_length(mv_plus_number(w, square, -creal(number), -cimag(number))),
+               odd = mv_length(mv_sub(w, v, mv_involute(w, v))) / 2,
+               even = mv_length(mv_add(w, v, mv_involute(w, v))) / 2;
+  if (!(defect < VERSOR_TOLERANCE * cabs(number) &&
+        fmin(odd, even) <= VERSOR_TOLERANCE * fmax(odd, even) &&
+        pow(mv_length(mv_body(w, v)), 2) < SINGULAR_CONDITION * cabs(number)))
+    work_fail(w, GA_NOTVERSOR,
+              "V is not a versor: it must be even or odd, and V times its reverse a number other "
+              "than 0; see ga_apply");
+  const ga_mv x = mv_mul(w, mv_mul(w, v, odd > even ? mv_involute(w, a) : a), inverse(w, v)),
+              kept = in_complex_grades(w, x, a);
+  if (mv_length(mv_sub(w, x, kept)) > VERSOR_TOLERANCE * mv_length(x))
+    work_fail(w, GA_NOTVERSOR,
+              "V is not a versor: it changes the grades of what it moves; see ga_apply");
+  return kept;
+}
+
 void run_sandwich(work *w, call *c) {
+  if (w->imaginary) {
+    c->out->mv = complex_sandwich(w, c->in[0].mv, c->in[1].mv);
+    return;
+  }
   ga_mv pair[2] = {c->in[0].mv, c->in[1].mv};
   const reduction r = reduce(w, DILATION, pair, 2);
   c->out->mv = restore(w, &r, moved_by(w, as_versor(w, pair[0], "V"), pair[1]));

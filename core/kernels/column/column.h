@@ -78,6 +78,7 @@ column_method column_root, column_log, column_exp, column_cos, column_sin, colum
     column_sinh, column_tanh, column_other_root, column_other_log;
 /* invariants.c */
 /* The second takes what the layouts decline, which is a small determinant. */
-column_method column_polynomial, column_small_polynomial, column_determinant;
+column_method column_polynomial, column_small_polynomial, column_determinant,
+    column_complex_polynomial;
 
 #endif

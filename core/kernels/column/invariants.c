@@ -60,3 +60,15 @@ outcome column_determinant(const column *c) {
     *c->x *= *c->x;
   return is_moderate(*c->x) ? FOUND : DECLINED;
 }
+
+outcome column_complex_polynomial(const column *c) {
+  const filled f = filled_by(c, c->a);
+  if (!is_admitted(c, f))
+    return DECLINED;
+  const engine *e = engine_in(c, c->maps[WHOLE_ALGEBRA]);
+  const double *p =
+      engine_block_polynomial(e, image_of_column(e, c->maps[WHOLE_ALGEBRA], c->a, true));
+  for (size_t i = 0; p && i < c->length; i++)
+    c->x[i] = p[c->length - 2 - (i & ~(size_t)1) + i % 2];
+  return p && is_moderate(fabs(p[0]) + fabs(p[1])) ? FOUND : DECLINED;
+}

@@ -67,6 +67,8 @@ GA_INLINE size_t dense_function(const kernel_job *job, size_t first, int n) {
       break;
     if (job->kernel == KERNEL_DET)
       store_dense(job, first, 1, out[degree].v, ROW_VECTORS, NULL);
+    else if (job->kernel == KERNEL_COMPLEX_CHARPOLY)
+      store_dense(job, first, degree, out->v, ROW_VECTORS, NULL);
     else if (job->kernel == KERNEL_CHARPOLY)
       store_dense(job, first, degree + 1, out->v, ROW_VECTORS, NULL);
     else

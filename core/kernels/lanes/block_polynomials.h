@@ -81,6 +81,21 @@ GA_INLINE void quaternion_polynomial_2(vec *c, const vec *a) {
   c[4] = pp * ss + squares(q, 4) * squares(r, 4) - 2 * constant;
 }
 
+/* Over R or C: 1, then the sums of the principal minors of each size. */
+GA_INLINE void minor_sums(vec sums[10], const vec *a, int m, int d) {
+  clear(sums, 10);
+  sums[0] = splat(1);
+  if (m == 4) {
+    minor_sums_4(sums + d, a, d);
+  } else if (m == 2) {
+    sums[d] = a[0] + a[3 * d];
+    sums[2 * d - 1] = a[d - 1] + a[4 * d - 1];
+    entry_minor(sums + 2 * d, a, a + 3 * d, a + d, a + 2 * d, d);
+  } else {
+    copy(sums + d, a, d);
+  }
+}
+
 /* The real polynomial of a block, of degree m over R and 2m otherwise. It uses no division, so it
  * is exact on small whole numbers. */
 GA_INLINE void block_polynomial(vec *c, const vec *a, int m, int d) {
@@ -94,16 +109,8 @@ GA_INLINE void block_polynomial(vec *c, const vec *a, int m, int d) {
     c[2] = squares(a, 4);
     return;
   }
-  vec sums[10] = {splat(1), splat(0)};
-  if (m == 4) {
-    minor_sums_4(sums + d, a, d);
-  } else if (m == 2) {
-    sums[d] = a[0] + a[3 * d];
-    sums[2 * d - 1] = a[d - 1] + a[4 * d - 1];
-    entry_minor(sums + 2 * d, a, a + 3 * d, a + d, a + 2 * d, d);
-  } else {
-    copy(sums + d, a, d);
-  }
+  vec sums[10];
+  minor_sums(sums, a, m, d);
   UNROLL
   for (int k = 1; k <= m * d; k++) {
     vec sum = d == 1 ? sums[k] : splat(0);

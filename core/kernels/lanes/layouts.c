@@ -152,6 +152,22 @@ GA_INLINE bits layout_polynomial(block_shape s, int blocks, const layout *map, c
   return ok & exact_if_whole(blocks * length, map, in, bound);
 }
 
+GA_INLINE bits layout_complex_polynomial(block_shape s, const layout *map, const vec *in,
+                                         vec *out) {
+  vec a[LAYOUT_BLADES], sums[10];
+  const vec norm2 = to_matrices(s, length_of(s), map, in, a, true);
+  vec typical2 = norm2;
+  UNROLL
+  for (int power = 1; power < s.size; power *= 2)
+    typical2 *= typical2;
+  minor_sums(sums, a, s.size, 2);
+  UNROLL
+  for (int i = 0; i < 2 * s.size; i++)
+    out[i * ROW_VECTORS] = i / 2 % 2 ? sums[i + 2] : -sums[i + 2];
+  return in_range(norm2) &
+         (squares(sums + 2 * s.size, 2) > typical2 * (KERNEL_DET_LEAST * KERNEL_DET_LEAST));
+}
+
 /* Beside a large scalar h, the root x keeps too few digits of its small part. That part is
  * (a - h) / (x + sqrt(h)), in which nothing cancels. */
 GA_INLINE void mend_root_near_scalar(block_shape s, int blocks, const layout *map, const vec *in,
@@ -241,6 +257,8 @@ GA_INLINE bits layout_run(block_shape s, int blocks, kernel which, const layout 
   case KERNEL_CHARPOLY:
   case KERNEL_DET:
     return layout_polynomial(s, blocks, map, in, out);
+  case KERNEL_COMPLEX_CHARPOLY:
+    return s.parts == 2 ? layout_complex_polynomial(s, map, in, out) : (bits){0};
   default:
     return layout_trigonometric(s, blocks, which, map, in, out, wanted);
   }

@@ -4,6 +4,7 @@
 #include "kernels/run/run.h"
 
 #include "kernels/column/column.h"
+#include "kernels/remap.h"
 
 #include <math.h>
 #include <string.h>
@@ -17,16 +18,24 @@ static const struct {
 };
 
 chunk_runner run_chunk_portable, run_chunk_avx2, run_chunk_avx512;
+remapper remap_columns_portable, remap_columns_avx2, remap_columns_avx512;
 
-static chunk_runner *const chunk_runners[SET_COUNT] = {
-    [PORTABLE_SET] = run_chunk_portable,
+static const struct {
+  chunk_runner *run_chunk;
+  remapper *remap_columns;
+} sets[SET_COUNT] = {
+    [PORTABLE_SET] = {run_chunk_portable, remap_columns_portable},
 #ifdef GA_HAS_AVX2
-    [AVX2_SET] = run_chunk_avx2,
+    [AVX2_SET] = {run_chunk_avx2, remap_columns_avx2},
 #endif
 #ifdef GA_HAS_AVX512
-    [AVX512_SET] = run_chunk_avx512,
+    [AVX512_SET] = {run_chunk_avx512, remap_columns_avx512},
 #endif
 };
+
+unsigned remap_columns(const remap *m, strip to, strip from, size_t count, double *scratch) {
+  return sets[simd()->index].remap_columns(m, to, from, count, scratch);
+}
 
 static bool has_tiles(kernel which, unsigned n) {
   return n <= (kernel_traits[which].needs_layout ? PLAN_VECTORS : KERNEL_VECTORS);
@@ -106,7 +115,7 @@ static size_t run_tiles(work *w, const kernel_job *job, uint16_t *list, size_t c
     for (int i = 0; i < operand_count(job->kernel); i++)
       part.in[i].data += first * part.in[i].stride;
     part.out.data += first * part.out.stride;
-    for (size_t declined = chunk_runners[simd()->index](&part, scratch, list + left); declined;
+    for (size_t declined = sets[simd()->index].run_chunk(&part, scratch, list + left); declined;
          declined--)
       list[left++] += first;
   }
@@ -126,7 +135,7 @@ static size_t run_large(work *w, const kernel_job *job, uint16_t *list) {
 size_t kernel_run(work *w, const kernel_job *job, uint16_t *declined) {
   ASSERT(job->count <= CHUNK_COLUMNS && (w || job->algebra.n <= LAYOUT_VECTORS));
   const size_t count = job->algebra.n <= LAYOUT_VECTORS
-                           ? chunk_runners[simd()->index](job, NULL, declined)
+                           ? sets[simd()->index].run_chunk(job, NULL, declined)
                            : run_large(w, job, declined);
   return count && w && methods[job->kernel].last
              ? run_method(w, job, methods[job->kernel].last, declined, count)

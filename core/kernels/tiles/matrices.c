@@ -123,3 +123,12 @@ columns polynomial_kernel(tiling *c, kernel which, const tile *in, tile *x, colu
     EACH_VECTOR x->rows[0].v[v] = c->n ? x->rows[full].v[v] : -x->rows[full].v[v];
   return k.done;
 }
+
+columns complex_polynomial_kernel(tiling *c, kernel which, const tile *in, tile *x,
+                                  columns wanted) {
+  if (!c->plan)
+    return 0;
+  wanted = run_layout(c, which, &c->plan->whole, in, x, wanted);
+  x->used = (blade_set){{blade_all((unsigned)layout_degree(&c->plan->whole))}};
+  return wanted;
+}

@@ -210,6 +210,7 @@ row rest_squared(const tiling *c, const gram *g) PER_SET(rest_squared);
 columns through_layouts(tiling *c, kernel which, const layout *whole, const layout *even,
                         const tile *a, tile *x, columns wanted) PER_SET(through_layouts);
 tile_kernel polynomial_kernel PER_SET(polynomial_kernel);
+tile_kernel complex_polynomial_kernel PER_SET(complex_polynomial_kernel);
 
 /* motors.c */
 /* The columns that are rotors of Cl(2,0) or Cl(3,0), or motors of the other models, in any scale.

@@ -4,6 +4,9 @@
 
 function M = cat (dim, varargin)
   M = varargin{find (cellfun (@(x) isa (x, "multivector"), varargin), 1)};
+  for k = 1:numel (varargin)
+    M = widened (M, varargin{k});
+  endfor
   coefs = where = cell (size (varargin));
   count = 0;
   for k = 1:numel (varargin)

@@ -10,10 +10,10 @@ function same = isequal (A, varargin)
     if (! any (is_object))
       same &= isequal (A, B);
     elseif (all (is_object))
-      same &= strcmp (A.algebra, B.algebra) && size_equal (A, B) && all ((A == B)(:));
+      same &= strcmp (complex_name (A.algebra), complex_name (B.algebra)) && size_equal (A, B) && all ((A == B)(:));
     else
       other = {A, B}{! is_object};
-      same &= ((isnumeric (other) || islogical (other)) && isreal (other) && all (isfinite (other(:)))
+      same &= ((isnumeric (other) || islogical (other)) && all (isfinite (other(:)))
                && size_equal (A, B) && all ((A == B)(:)));
     endif
   endfor

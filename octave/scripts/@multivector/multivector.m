@@ -1,11 +1,13 @@
 ## M = multivector (text, alg)
 ## M = multivector (coefs, alg)
 ##
-## A multivector, or an array of them, in a real Clifford algebra.
+## A multivector, or an array of them, in a Clifford algebra.
 ##
 ## alg is [p q], [p q r], or text: "Cl(3,0,1)", the squares in order ("-+++"),
 ## "pga2", "pga3", "cga2", "cga3", "sta", "complex" or "quaternion".  The r null
 ## vectors come first, then p that square to +1, then q that square to -1.
+## alg may also be a metric: the symmetric matrix of the vectors' inner products.
+## Complex coefs, or a name such as "sta complex", give complex coefficients.
 ##
 ## coefs holds 2^n numbers by grade, then lexicographic (1, e1, e2, e12), or a
 ## column of them for each multivector.  text is a sum such as "1 + 2e12", where
@@ -40,17 +42,21 @@ function M = multivector (source, alg)
   if (ischar (unit))
     error ("ga:limit", "multivector: the limit for objects is 62 vectors; use the ga_* functions on text");
   elseif (isa (source, "multivector"))
-    source = operands (source, multivector ("1", alg));
+    [source, ~, model] = operands (source, multivector ("1", alg));
+    alg = name = model.algebra;
   elseif (isnumeric (source) && isscalar (source))
     source = unit * double (source);
   endif
   coefs = reshape (ga_parse (source, alg), rows (unit), []);
+  if (iscomplex (source))
+    name = complex_name (name);
+  endif
   dims = [1, columns(coefs)];
   if (iscell (source))
     dims = size (source);
   endif
   ## Saved objects hold these fields, so they must not change.
-  M = class (struct ("format", 1, "algebra", name, "dims", dims, "coefs", {packed(coefs, name)}), "multivector");
+  M = class (struct ("format", 1 + (name(1) == "[" || is_complex_name (name)), "algebra", name, "dims", dims, "coefs", {packed(coefs, name)}), "multivector");
 endfunction
 
 %!assert (char (multivector ("1 + 2e12", [3 0]) ^ 2), "-3 + 4*e12")

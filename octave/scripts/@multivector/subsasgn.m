@@ -5,7 +5,7 @@
 function M = subsasgn (M, index, X)
   if (isscalar (index) && index.type(1) == "(" && isscalar (index.subs) && isobject (M) && isa (X, "multivector")
       && isscalar (k = index.subs{1}) && isnumeric (k) && k <= columns (M.coefs) && columns (X.coefs) == 1
-      && M.format == 1 && X.format == 1 && strcmp (M.algebra, X.algebra))
+      && M.format <= 2 && X.format <= 2 && strcmp (M.algebra, X.algebra))
     M.coefs(:, k) = X.coefs;  # the commonest case, without the helpers' calls
     return;
   elseif (isscalar (index) && strcmp (index.type, ".") && isa (M, "multivector"))
@@ -19,7 +19,7 @@ function M = subsasgn (M, index, X)
     error ("ga:type", "multivector: only () indexing and blades such as M.e12 are defined");
   elseif (! isa (M, "multivector"))
     scalars = M;
-    M = X;
+    M = widened (X, scalars);
     [coefs, M.dims] = coefficients (scalars, X);
     M.coefs = packed (coefs, M.algebra);
   endif
@@ -27,6 +27,7 @@ function M = subsasgn (M, index, X)
   if (isnumeric (X) && isempty (X))
     where(index.subs{:}) = [];
   else
+    M = widened (M, X);
     [coefs, dims] = coefficients (X, M);
     where(index.subs{:}) = columns (unpacked (M)) + reshape (1:columns (coefs), dims);
     M.coefs = packed ([unpacked(M), coefs, coefficients(0, M)], M.algebra);

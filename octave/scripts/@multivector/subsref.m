@@ -10,7 +10,7 @@ function varargout = subsref (M, index)
         varargout = {__ga_fields__("coef", M, index.subs)};
         return;
       end_try_catch  # the loop below says what is wrong
-    elseif (index.type == "()" && M.format == 1 && isscalar (k = index.subs) && isscalar (k = k{1}) && isnumeric (k))
+    elseif (index.type == "()" && M.format <= 2 && isscalar (k = index.subs) && isscalar (k = k{1}) && isnumeric (k))
       M.coefs = M.coefs(:, k);
       M.dims = [1 1];
       varargout = {M};

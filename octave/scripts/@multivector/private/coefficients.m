@@ -2,7 +2,7 @@
 
 function [coefs, dims] = coefficients (X, model)
   if (isa (X, "multivector"))
-    if (! strcmp (X.algebra, model.algebra))
+    if (! strcmp (X.algebra, model.algebra) && ! strcmp (complex_name (X.algebra), complex_name (model.algebra)))
       error ("ga:algebra", "multivector: mixed algebras: %s and %s", model.algebra, X.algebra);
     endif
     coefs = unpacked (X);
@@ -10,7 +10,7 @@ function [coefs, dims] = coefficients (X, model)
   elseif (ischar (X))
     coefs = ga_parse (X, model.algebra);
     dims = [1 1];
-  elseif ((isnumeric (X) || islogical (X)) && isreal (X))
+  elseif (isnumeric (X) || islogical (X))
     if (! all (isfinite (X(:))))
       error ("ga:nonfinite", "multivector: an operand is NaN or Inf");
     endif
@@ -20,6 +20,6 @@ function [coefs, dims] = coefficients (X, model)
     endif
     dims = size (X);
   else
-    error ("ga:type", "multivector: an operand must be a multivector, text or real, not complex or %s", class (X));
+    error ("ga:type", "multivector: an operand must be a multivector, text or numbers, not %s", class (X));
   endif
 endfunction

@@ -3,9 +3,9 @@
 
 function [a, b, model] = operands (A, B)
   if (isa (A, "multivector"))
-    model = A;
+    model = widened (A, B);
   else
-    model = B;
+    model = widened (B, A);
   endif
   [a, a_dims] = coefficients (A, model);
   [b, b_dims] = coefficients (B, model);

@@ -1,0 +1,30 @@
+/* The frame of a metric: orthogonal vectors whose squares are 1, -1 and 0. */
+#ifndef GA_FRAME_H
+#define GA_FRAME_H
+
+#include "algebra/signature.h"
+#include "kernels/remap.h"
+
+/* The coordinates of a vector in the frame are its own, after the shears and then the scales. */
+typedef struct metric_frame {
+  ga_algebra diagonal; /* basic */
+  size_t shear_count;
+  const shear *shears;
+  double scales[LIMIT_METRIC_VECTORS];
+  double sizes[LIMIT_METRIC_VECTORS]; /* of the metric's own vectors, to a factor of 2 or so */
+} metric_frame;
+
+/* Fails with ga:algebra if the metric is too nearly singular. */
+const metric_frame *frame_of_metric(work *w, ga_algebra algebra);
+/* The n x n matrix that gives the coordinates in the frame, or its inverse. */
+ga_array frame_matrix(work *w, const metric_frame *f, bool is_inverse);
+/* For each blade, the product of `factors` over its vectors. */
+double *blade_products(work *w, const double *factors, unsigned n);
+/* The shears of the coefficients of a dense column, each of which has `parts` doubles. */
+const shear *column_shears(work *w, const metric_frame *f, size_t parts, bool is_inverse,
+                           size_t *count);
+
+/* rank.c: of the entries as they stand, without any tolerance */
+unsigned metric_rank(const double *entries, unsigned n);
+
+#endif

@@ -1,0 +1,46 @@
+/* A sparse linear map of the doubles of a column. It is how the columns of an extended algebra
+ * reach the kernels of a basic one, and come back. */
+#ifndef GA_REMAP_H
+#define GA_REMAP_H
+
+#include "kernels/job.h"
+
+/* x[to] += factor * x[from] */
+typedef struct shear {
+  uint32_t to, from;
+  double factor;
+} shear;
+
+/* An entry of the result, as a sum of one or two entries. */
+typedef struct blend {
+  uint32_t from[2];
+  double factors[2];
+} blend;
+
+typedef struct remap {
+  size_t from_length, to_length;
+  const blend *blends; /* one for each entry of the result */
+  bool blends_two;
+  const shear *shears;
+  size_t shear_count;
+  bool shears_last; /* otherwise they act before the blends */
+  /* Unless 0: a result is made NaN if the squares of one half of it pass those of the other by this
+   * factor. */
+  double imbalance_most;
+} remap;
+
+/* What a remap has met in any of its columns. */
+enum { MET_ZERO = 1, GAVE_NONFINITE = 2 };
+
+/* Each row of the scratch has this many doubles, which is enough for every instruction set. */
+enum { REMAP_LANES = 8 };
+static inline size_t remap_scratch_doubles(const remap *m) {
+  return (m->from_length + m->to_length) * REMAP_LANES;
+}
+
+/* The columns of `to` and `from` must not overlap. */
+typedef unsigned remapper(const remap *m, strip to, strip from, size_t count, double *scratch);
+/* run/run.c: with the instruction set in use */
+remapper remap_columns;
+
+#endif
