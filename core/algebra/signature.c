@@ -68,12 +68,13 @@ static bool read_squares(work *w, const char *at, ga_algebra *algebra) {
   return count > 0;
 }
 
-/* Cl(3,0,1), Cl_{3,0}, [3 0], 3,0 or 3. Zeros alone are squares. */
+/* Cl(3,0,1), Cl_{3,0}, [3 0], 3,0 or 3. Zeros alone are squares, and authors differ on Cl(3). */
 static bool read_counts(work *w, const char *at, ga_algebra *algebra) {
+  const bool may_be_single = *at == '[' || (is_digit(*at) && *at != '0');
   if ((at[0] | 0x20) == 'c' && (at[1] | 0x20) == 'l')
     at = skip_spaces(at + 2 + (at[2] == '_'));
   const int closer = *at == '(' ? ')' : *at == '[' ? ']' : *at == '{' ? '}' : '\0';
-  const bool has_leading_zero = *at == '0';
+
   double counts[3] = {0};
   unsigned found = 0;
   at += closer != '\0';
@@ -86,7 +87,7 @@ static bool read_counts(work *w, const char *at, ga_algebra *algebra) {
     found++;
     at = skip_spaces(at);
   } while (*at != closer);
-  if ((found < 2 && !closer && has_leading_zero) || (closer && at[1]))
+  if ((found < 2 && !may_be_single) || (closer && at[1]))
     return false;
   *algebra = algebra_from_counts(w, counts[0], counts[1], counts[2]);
   return true;

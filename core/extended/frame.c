@@ -15,6 +15,10 @@
 /* Rounding errors grow by the inverse root of the product of the pivots. This costs half the
  * digits. */
 #define PIVOT_PRODUCT_LEAST DBL_EPSILON
+/* However small the part without null vectors is, the core takes it as meant. So where the shears
+ * leave only this share of a coefficient's terms, which is their rounding error, it must be zero.
+ */
+#define CANCELLED_SHARE (32 * DBL_EPSILON)
 enum {
   /* Each round halves the spread of the exponents, which starts below 2^12. */
   BALANCE_ROUNDS = 16,
@@ -168,12 +172,14 @@ double *blade_products(work *w, const double *factors, unsigned n) {
 
 /* A shear of the vectors moves each blade that has the one and lacks the other. The new vector
  * passes those that lie between the two. */
-const shear *column_shears(work *w, const metric_frame *f, size_t parts, bool is_inverse,
-                           size_t *count) {
+void add_frame_shears(work *w, remap *m, const metric_frame *f, size_t parts) {
   const unsigned n = f->diagonal.n;
   const uint16_t *positions = blade_positions_if_small(n);
-  *count = f->shear_count * parts * blade_bit(n) / 4;
-  shear *all = NEW(w, shear, *count), *next = all;
+  const bool is_inverse = m->shears_last;
+  m->shear_count = f->shear_count * parts * blade_bit(n) / 4;
+  m->cancelled_share = f->diagonal.null && f->shear_count && !is_inverse ? CANCELLED_SHARE : 0;
+  shear *next = NEW(w, shear, m->shear_count);
+  m->shears = next;
   for (size_t step = 0; step < f->shear_count; step++) {
     const shear s = f->shears[is_inverse ? f->shear_count - 1 - step : step];
     const blade to = blade_bit(s.to), from = blade_bit(s.from), others = blade_all(n) ^ to ^ from,
@@ -187,5 +193,4 @@ const shear *column_shears(work *w, const metric_frame *f, size_t parts, bool is
       b = (b - others) & others;
     } while (b);
   }
-  return all;
 }

@@ -20,9 +20,9 @@ const metric_frame *frame_of_metric(work *w, ga_algebra algebra);
 ga_array frame_matrix(work *w, const metric_frame *f, bool is_inverse);
 /* For each blade, the product of `factors` over its vectors. */
 double *blade_products(work *w, const double *factors, unsigned n);
-/* The shears of the coefficients of a dense column, each of which has `parts` doubles. */
-const shear *column_shears(work *w, const metric_frame *f, size_t parts, bool is_inverse,
-                           size_t *count);
+/* Gives the remap of a dense column its shears: to the frame if they come first, and otherwise
+ * back. Each coefficient has `parts` doubles. */
+void add_frame_shears(work *w, remap *m, const metric_frame *f, size_t parts);
 
 /* rank.c: of the entries as they stand, without any tolerance */
 unsigned metric_rank(const double *entries, unsigned n);

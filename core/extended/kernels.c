@@ -115,6 +115,18 @@ static bool finish_polynomial(const group *g, const double *p, double *to) {
   return isnormal(fabs(last[0]) + fabs(last[1])) && isfinite(sum);
 }
 
+/* A function of a number plus a vector is another, and the inverse of a vector is a vector. The
+ * kernel cannot see that, since i times a vector is none in the stand-in. */
+static void keep_paravector(const group *g, const double *a, double *x) {
+  const size_t low = 2 + 2 * (size_t)g->kernel->stand_in->given.n;
+  for (size_t i = low; i < g->out.length; i++)
+    if (a[i] != 0)
+      return;
+  memset(x + low, 0, (g->out.length - low) * sizeof *x);
+  if (g->job->kernel == KERNEL_INV && a[0] == 0 && a[1] == 0)
+    x[0] = x[1] = 0;
+}
+
 /* The blades that a function of the operands can have. In a metric, only their vectors tell. */
 static void restore_zeros(const group *g, size_t column) {
   const stand_in *s = g->kernel->stand_in;
@@ -124,7 +136,7 @@ static void restore_zeros(const group *g, size_t column) {
   span inside;
   blade used = 0;
   inside.rank = 0;
-  for (const strip *a = g->given; a < g->given + multivectors_of(g); a++) {
+  for (const strip *a = g->given; s->mixes && a < g->given + multivectors_of(g); a++) {
     for (size_t i = 0; i < a->length && inside.rank <= n; i++) {
       const blade b =
           a->data[column * a->stride + i] == 0 ? 0 : order[i >> is_complex] | (i & is_complex) << n;
@@ -135,7 +147,10 @@ static void restore_zeros(const group *g, size_t column) {
   }
   if (s->weights)
     inside = span_of_vectors(used);
-  if (inside.rank < n + is_complex)
+  if (is_complex && multivectors_of(g) == 1 && kernel_traits[g->job->kernel].is_algebraic)
+    keep_paravector(g, g->given->data + column * g->given->stride,
+                    g->out.data + column * g->out.stride);
+  if (s->mixes && inside.rank < n + is_complex)
     clear_rounding_outside(s->given, g->out.data + column * g->out.stride, &inside, s->weights);
 }
 
@@ -196,7 +211,7 @@ static void run_group(group *g, size_t first) {
     g->is_declined[declined[i] / s->columns] = true;
   for (size_t j = 0; g->kernel->leaves_few_digits && j < g->count; j++)
     g->is_declined[j] |= has_only_few_digits(g, j);
-  form.gives_numbers ? finish_numbers(g) : finish_multivectors(g, s->mixes && met & MET_ZERO);
+  form.gives_numbers ? finish_numbers(g) : finish_multivectors(g, !form.is_map && met & MET_ZERO);
 }
 
 /* Takes the memory for groups of `size` columns. */

@@ -11,7 +11,7 @@ static remap frame_remap(work *w, const metric_frame *f, bool is_inverse) {
   for (size_t i = 0; i < count; i++)
     blends[i] = (blend){{(uint32_t)i}, {is_inverse ? 1 / scales[order[i]] : scales[order[i]]}};
   remap m = {.from_length = count, .to_length = count, .blends = blends, .shears_last = is_inverse};
-  m.shears = column_shears(w, f, 1, is_inverse, &m.shear_count);
+  add_frame_shears(w, &m, f, 1);
   return m;
 }
 

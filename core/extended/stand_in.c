@@ -90,11 +90,18 @@ static void fill_remaps(work *w, stand_in *s, const images *to, const metric_fra
       add_source(outward + row, place, (are_halves ? 0.5 : 1) / factor);
     }
   }
-  s->inward = (remap){given, s->columns * own, inward, are_halves, NULL, 0, false, 0};
-  s->outward = (remap){s->columns * own, given, outward, are_halves, NULL, 0, true, 0};
+  s->inward = (remap){.from_length = given,
+                      .to_length = s->columns * own,
+                      .blends = inward,
+                      .blends_two = are_halves};
+  s->outward = (remap){.from_length = s->columns * own,
+                       .to_length = given,
+                       .blends = outward,
+                       .blends_two = are_halves,
+                       .shears_last = true};
   if (f) {
-    s->inward.shears = column_shears(w, f, parts, false, &s->inward.shear_count);
-    s->outward.shears = column_shears(w, f, parts, true, &s->outward.shear_count);
+    add_frame_shears(w, &s->inward, f, parts);
+    add_frame_shears(w, &s->outward, f, parts);
     s->weights = blade_products(w, f->sizes, s->given.n);
   }
   s->mixes = are_halves || s->inward.shear_count;

@@ -120,6 +120,12 @@ static ga_mv envelope(work *w, grid g, ga_algebra algebra) {
   return x;
 }
 
+/* The entries of a grid are dense, so in a complex call too this has every blade. */
+static const representation *of_all_blades(work *w, ga_algebra algebra) {
+  const span all = span_of_vectors(blade_all(algebra.n));
+  return representation_get(w, algebra, &all);
+}
+
 static grid embedded(work *w, grid g, ga_algebra algebra, int stretch) {
   const ga_algebra host = host_algebra(w, algebra);
   const grid x = grid_like(w, g, host);
@@ -133,7 +139,7 @@ static grid embedded(work *w, grid g, ga_algebra algebra, int stretch) {
 static grid in_host(work *w, grid_function *function, ga_algebra algebra, grid a, grid b,
                     int stretch) {
   const ga_algebra host = host_algebra(w, algebra);
-  const grid found = function(w, whole_representation(w, host), embedded(w, a, algebra, stretch),
+  const grid found = function(w, of_all_blades(w, host), embedded(w, a, algebra, stretch),
                               embedded(w, b, algebra, stretch)),
              x = grid_like(w, found, algebra);
   const work_mark mark = work_here(w);
@@ -183,7 +189,7 @@ static grid in_algebra(work *w, grid_function *function, ga_algebra algebra, gri
   if (algebra.null)
     return with_null_vectors(w, function, algebra, a, b);
   if (!flatten_grid(w, a, algebra, &flat_a) || !flatten_grid(w, b, algebra, &flat_b))
-    return function(w, whole_representation(w, algebra), a, b);
+    return function(w, of_all_blades(w, algebra), a, b);
   const grid flat_x = with_null_vectors(w, function, flat_algebra(algebra), flat_a, flat_b);
   x = grid_like(w, x, algebra);
   const work_mark mark = work_here(w);

@@ -1,6 +1,8 @@
 /* ga_inv. The methods for a multivector as it stands are in arithmetic/reciprocal.c. */
 #include "inverse/inverse.h"
 
+#include <math.h>
+
 void fail_singular(work *w, const char *what) {
   work_fail(w, GA_SINGULAR, "%s is singular to working precision: it has no inverse", what);
 }
@@ -13,7 +15,30 @@ bool try_inverse(work *w, ga_mv a, ga_mv *x) {
   return true;
 }
 
+/* In a complex call, a number s plus a vector v has the inverse (s - v) / (s^2 - v^2). That needs
+ * no matrix, so it serves any number of vectors. It is left where the divisor cancels. */
+static bool invert_complex_paravector(work *w, ga_mv a, ga_mv *x) {
+  const int exponent = mv_exponent(w, a);
+  const ga_mv unit = mv_sparse(w, mv_ldexp(w, a, -exponent)), partner = mv_like(w, unit);
+  for (size_t i = 0; i < unit.count; i++) {
+    const unsigned grade = blade_grade(unit.blades[i] & ~w->imaginary);
+    if (grade > 1)
+      return false;
+    partner.coefs[i] = grade ? -unit.coefs[i] : unit.coefs[i];
+  }
+  const double re = mv_scalar_product(w, unit, partner),
+               im = -mv_scalar_product(w, unit, mv_times_number(w, partner, 0, 1)),
+               modulus = hypot(re, im);
+  if (!(modulus * CANCELLATION_MOST > pow(mv_length(unit), 2)))
+    return false;
+  *x = mv_ldexp(w, mv_times_number(w, partner, re / modulus / modulus, -im / modulus / modulus),
+                -exponent);
+  return true;
+}
+
 bool try_accurate_inverse(work *w, ga_mv a, ga_mv *x) {
+  if (w->imaginary && invert_complex_paravector(w, a, x))
+    return true;
   const reduction r = reduce(w, TRIANGULAR | FLAT | CENTRE, &a, 1);
   if (!reciprocal_of(w, a, x))
     return false;

@@ -27,6 +27,9 @@ typedef struct remap {
   /* Unless 0: a result is made NaN if the squares of one half of it pass those of the other by this
    * factor. */
   double imbalance_most;
+  /* Unless 0: where the first shears cancel an entry to this share of its terms, it becomes zero.
+   */
+  double cancelled_share;
 } remap;
 
 /* What a remap has met in any of its columns. */
@@ -35,7 +38,7 @@ enum { MET_ZERO = 1, GAVE_NONFINITE = 2 };
 /* Each row of the scratch has this many doubles, which is enough for every instruction set. */
 enum { REMAP_LANES = 8 };
 static inline size_t remap_scratch_doubles(const remap *m) {
-  return (m->from_length + m->to_length) * REMAP_LANES;
+  return 2 * (m->from_length > m->to_length ? m->from_length : m->to_length) * REMAP_LANES;
 }
 
 /* The columns of `to` and `from` must not overlap. */

@@ -46,7 +46,7 @@ static ga_mv complex_sandwich(work *w, ga_mv v, ga_mv a) {
   const double defect = mv_length(mv_plus_number(w, square, -creal(number), -cimag(number))),
                odd = mv_length(mv_sub(w, v, mv_involute(w, v))) / 2,
                even = mv_length(mv_add(w, v, mv_involute(w, v))) / 2;
-  if (!(defect < VERSOR_TOLERANCE * cabs(number) &&
+  if (!(defect < VERSOR_TOLERANCE * cabs(number) + ROTOR_TOLERANCE * pow(mv_length(v), 2) &&
         fmin(odd, even) <= VERSOR_TOLERANCE * fmax(odd, even) &&
         pow(mv_length(mv_body(w, v)), 2) < SINGULAR_CONDITION * cabs(number)))
     work_fail(w, GA_NOTVERSOR,

@@ -149,7 +149,7 @@ static void test_fixtures(void) {
     expect(!strcmp(row[1], "0") || (STATUS(ga_from_blob, bytes, size) == GA_BLOB &&
                                     strstr(last_error.message, "not finite")),
            "NaN");
-    bytes[3] = 2;
+    bytes[3] = 3;
     expect(STATUS(ga_from_blob, bytes, size) == GA_BLOB && strstr(last_error.message, "newer"),
            "a newer version");
     settle("the stored blob of %s in %s", row[1], row[0]);

@@ -40,7 +40,7 @@ function failures ()
   raises ("ga:size", "8 coefficients wanted", @ga_inv, 1:7, [3 0]);
   raises ("ga:size", "transpose", @ga_inv, ones (5, 8), [3 0]);
   raises ("ga:size", "argument 2", @ga_add, ones (2, 3), ones (2, 4), [1 0]);
-  raises ("ga:type", "complex", @ga_inv, [1i 0], [1 0]);
+  raises ("ga:type", "complex", @ga_grade, [1 0], 1i, [1 0]);
   raises ("ga:type", "struct", @ga_inv, struct (), [1 0]);
   raises ("ga:type", "", @ga_inv, {1}, [1 0]);
   raises ("ga:type", "", @ga_inv, @sin, [1 0]);

@@ -11,7 +11,7 @@ function arithmetic ()
   assert (M == "1 + 2e12" && M != 1 && multivector (3, "sta") == 3);
   raises ("ga:algebra", "mixed", @plus, M, multivector ("1", "sta"));
   raises ("ga:type", "wedge", @power, b.e1, b.e2);
-  raises ("ga:type", "complex", @mtimes, M, 1i);
+  raises ("ga:type", "struct", @mtimes, M, struct ());
   raises ("ga:singular", "", @inv, 1 + b.e1);
 endfunction
 

@@ -5,8 +5,10 @@ static signed char product_signs[BLADES_MOST][BLADES_MOST];
 
 static void list_blades(unsigned prefix, unsigned from, unsigned missing) {
   if (!missing) {
-    space.position[prefix] = space.blades;
-    space.mask[space.blades++] = prefix;
+    for (unsigned part = 0; part < space.parts; part++) {
+      space.position[prefix | part * space.imaginary] = space.blades;
+      space.mask[space.blades++] = prefix | part * space.imaginary;
+    }
   }
   for (unsigned i = from; missing && i < space.n; i++)
     list_blades(prefix | 1u << i, i + 1, missing - 1);
@@ -15,14 +17,17 @@ static void list_blades(unsigned prefix, unsigned from, unsigned missing) {
 /* Each vector of b moves left past the later vectors of a. */
 int sign_of_order(unsigned a, unsigned b) {
   unsigned swaps = 0;
-  for (unsigned i = 0; b >> i; i++)
-    swaps += b >> i & 1 ? grade_of(a >> (i + 1)) : 0;
+  for (unsigned i = 0; i < space.n; i++)
+    swaps += b >> i & 1 ? grade_of((a & space.vectors) >> (i + 1)) : 0;
   return swaps % 2 ? -1 : 1;
 }
 
-void use_algebra(ga_algebra signature) {
+void use_algebra(ga_algebra signature, bool is_complex) {
   space = (algebra_in_use){.signature = signature,
                            .n = signature.n,
+                           .vectors = (1u << signature.n) - 1,
+                           .imaginary = (unsigned)is_complex << signature.n,
+                           .parts = 1u + is_complex,
                            .null = (unsigned)signature.null,
                            .negative = (unsigned)signature.negative};
   for (unsigned grade = 0; grade <= space.n; grade++)
@@ -30,7 +35,8 @@ void use_algebra(ga_algebra signature) {
   for (unsigned a = 0; a < space.blades; a++) {
     for (unsigned b = 0; b < space.blades; b++) {
       const int squares = a & b & space.null ? 0 : grade_of(a & b & space.negative) % 2 ? -1 : 1;
-      product_signs[a][b] = (signed char)(squares * sign_of_order(a, b));
+      product_signs[a][b] =
+          (signed char)(squares * sign_of_order(a, b) * (a & b & space.imaginary ? -1 : 1));
     }
   }
 }
@@ -135,6 +141,17 @@ real coefficient(wide a, unsigned mask) {
   return a.at[space.position[mask]];
 }
 
+wide parts_at(wide a, unsigned mask) {
+  return slice_at(a, space.position[mask], space.parts);
+}
+
+wide blade_with(unsigned mask, wide parts) {
+  const wide x = zeros(space.blades);
+  for (size_t i = 0; i < parts.count; i++)
+    parts_at(x, mask).at[i] = parts.at[i];
+  return x;
+}
+
 wide product_where(bool (*counts)(unsigned, unsigned), wide a, wide b) {
   const wide x = zeros(space.blades);
   for (size_t i = 0; i < space.blades; i++)
@@ -143,7 +160,8 @@ wide product_where(bool (*counts)(unsigned, unsigned), wide a, wide b) {
     for (size_t j = 0; j < space.blades && !is_zero(a.at[i]); j++) {
       const unsigned left = space.mask[i], right = space.mask[j];
       const int sign = sign_of_product(left, right);
-      if (sign && !is_zero(b.at[j]) && (!counts || counts(left, right)))
+      if (sign && !is_zero(b.at[j]) &&
+          (!counts || counts(left & space.vectors, right & space.vectors)))
         accumulate(coefficient(x, left ^ right), sign, a.at[i], b.at[j]);
     }
   }
@@ -192,7 +210,7 @@ wide reverse(wide a) {
 wide hermitian(wide a) {
   const wide x = reverse(a);
   for (size_t i = 0; i < space.blades; i++)
-    if (grade_of(space.mask[i] & space.negative) % 2)
+    if (__builtin_parity(space.mask[i] & (space.negative | space.imaginary)))
       x.at[i] = apply(mpfr_neg, x.at[i]);
   return x;
 }
@@ -201,7 +219,7 @@ wide hermitian(wide a) {
 static wide complement(wide a, bool is_dual) {
   const wide x = zeros(space.blades);
   for (size_t i = 0; i < space.blades; i++) {
-    const unsigned own = space.mask[i], rest = own ^ (unsigned)(space.blades - 1);
+    const unsigned own = space.mask[i], rest = own ^ space.vectors;
     x.at[space.position[rest]] =
         multiple(is_dual ? sign_of_order(own, rest) : sign_of_order(rest, own), a.at[i]);
   }

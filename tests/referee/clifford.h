@@ -14,21 +14,24 @@ typedef struct wide {
   real *at;
 } wide;
 
-/* The algebra of all multivectors until the next use_algebra. */
+/* The algebra of all multivectors until the next use_algebra. With complex coefficients, i times a
+ * blade counts as a blade of its own, which follows it. */
 typedef struct algebra_in_use {
   ga_algebra signature;
   unsigned n;
   size_t blades;
-  unsigned null, negative;
+  unsigned vectors, null, negative;
+  unsigned imaginary;           /* the bit of i, or 0 */
+  size_t parts;                 /* of a coefficient */
   unsigned mask[BLADES_MOST];   /* of each coefficient */
   size_t position[BLADES_MOST]; /* of each mask */
 } algebra_in_use;
 
 extern algebra_in_use space;
-void use_algebra(ga_algebra signature);
+void use_algebra(ga_algebra signature, bool is_complex);
 
 static inline unsigned grade_of(unsigned mask) {
-  return (unsigned)__builtin_popcount(mask);
+  return (unsigned)__builtin_popcount(mask & ~space.imaginary);
 }
 /* Blade a times blade b is this multiple of the blade a XOR b. */
 int sign_of_product(unsigned a, unsigned b);
@@ -55,6 +58,9 @@ wide constant(double x);
 /* Multivector `index` of a list of them. */
 wide item(wide list, size_t index);
 real coefficient(wide a, unsigned mask);
+/* The parts of a blade's coefficient, and the multivector with just that coefficient. */
+wide parts_at(wide a, unsigned mask);
+wide blade_with(unsigned mask, wide parts);
 /* The terms of the geometric product for which `counts` holds; all of them if it is NULL. */
 wide product_where(bool (*counts)(unsigned, unsigned), wide a, wide b);
 wide product(wide a, wide b);

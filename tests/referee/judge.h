@@ -2,8 +2,7 @@
 #ifndef REFEREE_JUDGE_H
 #define REFEREE_JUDGE_H
 
-#include "catalogue.h"
-#include "subject.h"
+#include "metrics.h"
 
 #include <float.h>
 #include <math.h>
@@ -67,6 +66,7 @@ typedef struct judge {
   /* Rounding is taken to change every coefficient by a share of the largest, as a matrix does. */
   bool is_normwise;
   bool has_free_sign;
+  bool needs_no_metric; /* so in a metric it sees the coefficients as they are */
   /* The zero corner of a triangular multivector is taken as exact. */
   bool honours_triangles;
   /* It is a series in A, whose terms are measured against 1 as well as against A. */
@@ -76,6 +76,8 @@ typedef struct judge {
 /* Each list ends with a judge that has no name. */
 extern const judge everyday_judges[], inverse_judges[], function_judges[], polynomial_judges[],
     equation_judges[], geometry_judges[], decomposition_judges[], shape_judges[];
+/* These go with the judges of the same names, where there is a metric. */
+extern const judge metric_judges[];
 
 /* trial.c: these add the next argument */
 void add_numbers(trial *t, wide values, size_t rows);
@@ -102,6 +104,11 @@ static inline expected verdict_only(existence state) {
 }
 static inline bool has_no_null(void) {
   return !space.null;
+}
+/* Whether the library gets a rounded translation of what the judge sees. Whole numbers, exact zeros
+ * and exact singularities then do not reach it. */
+static inline bool is_translated(void) {
+  return translation_in_use() != NULL;
 }
 /* Whether |miss| <= share * |size|, in lengths. */
 static inline bool is_small_beside(wide miss, double share, wide size) {

@@ -13,7 +13,7 @@ static size_t items_in(wide list) {
 static size_t free_signs(wide a) {
   const spectrum s = spectrum_for(a);
   size_t halves = 0;
-  if (s.powers.degree < default_degree() || has_negative_value(&s))
+  if (s.powers.degree < space.parts * default_degree() || has_negative_value(&s))
     return 0;
   for (size_t i = 0; i < s.powers.degree; i++) {
     for (size_t j = 0; j <= i; j++)
@@ -103,6 +103,9 @@ static const char *equation_promise(const trial *t, const wide *in, wide list) {
   for (size_t i = 0; i < items_in(list); i++) {
     const wide x = item(list, i), square = product(product(x, e.a), x);
     real terms = larger(larger(length_of(e.b), length_of(square)), multiple(1e-4, length_of(x)));
+    if (is_translated()) /* the way back from the frame rounds a long solution once more */
+      terms = larger(terms, multiple(4 * DBL_EPSILON * metric_now.condition / EQUATION_PROMISE,
+                                     by(dot(x, x), length_of(e.a))));
     if (!is_within(length_of(difference(left_side(&e, x), e.b)), EQUATION_PROMISE, terms))
       return "a solution does not satisfy the equation";
     has_planted |= is_small_beside(difference(x, planted), EQUATION_SLACK, planted);
@@ -129,7 +132,7 @@ static expected family_means(const trial *t, const wide *in) {
   }
   if (memcmp(ranks[0], ranks[1], sizeof *ranks) != 0)
     return verdict_only(UNDECIDED);
-  return exactly(just(number((double)(ranks[0][0] - ranks[0][1]))));
+  return exactly(just(number((double)(ranks[0][0] - ranks[0][1]) / (double)space.parts)));
 }
 
 static wide count_of_items(const trial *t, const wide *in, wide list) {

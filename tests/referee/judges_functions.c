@@ -168,6 +168,9 @@ static const char *exp_promise(const trial *t, const wide *in, wide x) {
 static const char *inverse_function_promise(const trial *t, const wide *in, wide x) {
   if (elementary_means(t, in).state == UNIQUE || is_too_long(x, in[0]))
     return NULL;
+  /* At a defective branch point, the rounding of a translation alone breaks the equation. */
+  if (is_translated() && t->drawn[0] == DEFECTIVE)
+    return NULL;
   /* Just off a cut the principal value is right too, even where its rounding solves nothing. */
   const elementary *f = elementary_named(row_at(t->question.row).name);
   const spectrum given = spectrum_for(in[0]);
@@ -189,9 +192,9 @@ static const char *inverse_function_promise(const trial *t, const wide *in, wide
 }
 
 static void draw_with_branch(trial *t) {
-  const ga_branch branch = t->variant % 4 == 0   ? GA_PRINCIPAL
-                           : t->variant % 8 == 1 ? GA_ROTOR
-                                                 : GA_ANY_BRANCH;
+  const ga_branch branch = t->variant % 4 == 0                       ? GA_PRINCIPAL
+                           : t->variant % 8 == 1 && !space.imaginary ? GA_ROTOR
+                                                                     : GA_ANY_BRANCH;
   if (branch == GA_ROTOR)
     add_member(t,
                random_below(2) ? pick_family(t, ROTOR, ROTOR_NEAR_MINUS_ONE)
@@ -226,6 +229,8 @@ static bool survives_rounding(wide x, wide a) {
 
 /* Where there is no principal value, another exists over C and H, and for a square. */
 static existence other_branch(const trial *t, wide a, const spectrum *s) {
+  if (space.imaginary && is_well_conditioned(a) && !is_translated() && t->drawn[0] <= WHOLE)
+    return SOME;
   if (setting_at(t, 1) != GA_ANY_BRANCH || space.null || !(has_all_roots() || t->has_root) ||
       !is_well_conditioned(a))
     return UNDECIDED;
@@ -252,10 +257,33 @@ static expected sqrt_means(const trial *t, const wide *in) {
              : beside_negative_axis(t, &s, x);
 }
 
+/* Over C, a negative eigenvalue takes the value from just above the axis. Rounding can put the
+ * eigenvalue of a real multivector on neither side. */
+static bool is_on_upper_branch(wide a, wide x, scalar_function *f, const double *exponent) {
+  if (!space.imaginary || is_translated() ||
+      !is_zero(length_of(difference(a, without_vectors(a, space.imaginary)))) ||
+      !is_well_conditioned(a))
+    return true;
+  const spectrum own = spectrum_for(a),
+                 above = spectrum_for(
+                     sum(a, blade_times(space.imaginary, multiple(0x1p-70, own.size))));
+  return !has_negative_value(&own) ||
+         is_small_beside(difference(x, function_of(&above, f, exponent)), BRANCH_PROMISE, x);
+}
+
+/* Over C a root may also need i. */
+static bool stays_with_numbers(wide a, wide x) {
+  return stays_in_subalgebra(
+      space.imaginary ? sum(a, blade_times(space.imaginary, multiple(0x1p-200, length_of(a)))) : a,
+      x);
+}
+
 static const char *sqrt_promise(const trial *t, const wide *in, wide x) {
+  if (!is_on_upper_branch(in[0], x, log_or_power_at, &(double){0.5}))
+    return "a negative eigenvalue is not on the branch of complex numbers";
   if (!squares_to(t, x, in[0]))
     return "the root does not square to A";
-  if (setting_at(t, 1) == GA_PRINCIPAL && !stays_in_subalgebra(in[0], x))
+  if (setting_at(t, 1) == GA_PRINCIPAL && !stays_with_numbers(in[0], x))
     return "the principal root has a blade that A cannot generate";
   if (setting_at(t, 1) == GA_ROTOR &&
       (grades_used(x) & ODD_GRADES || versor_defect(brought_near(x)) > 1e-4))
@@ -297,9 +325,12 @@ static const char *log_promise(const trial *t, const wide *in, wide x) {
                                               : EQUATION_PROMISE,
                           a))
     return "the exponential of the logarithm is not A";
-  if (setting_at(t, 1) == GA_PRINCIPAL && !stays_in_subalgebra(a, x))
+  if (!is_on_upper_branch(a, x, log_or_power_at, NULL))
+    return "a negative eigenvalue is not on the branch of complex numbers";
+  if (setting_at(t, 1) == GA_PRINCIPAL && !stays_with_numbers(a, x))
     return "the principal logarithm has a blade that A cannot generate";
-  const bool is_plain_rotor = t->is_ordinary && t->drawn[0] == ROTOR && space.n <= 5;
+  const bool is_plain_rotor =
+      t->is_ordinary && t->drawn[0] == ROTOR && space.n <= 5 && !space.imaginary;
   return (setting_at(t, 1) == GA_ROTOR || is_plain_rotor) && grades_used(x) & ~4u
              ? "the logarithm of a rotor is no bivector"
              : NULL;

@@ -7,6 +7,10 @@ static bool is_model(void) {
 static bool has_poses(void) {
   return dimension() == 2 || dimension() == 3;
 }
+/* The families of a metric have no motors. */
+static bool has_angles(void) {
+  return has_poses() && (!metric_now.exists || dimension() == space.n);
+}
 static bool has_z(void) {
   return dimension() >= 3;
 }
@@ -17,7 +21,7 @@ static bool has_planes(void) {
   return space.n - grade_of(space.null) >= 2;
 }
 static bool has_transforms(void) {
-  return !space.null || is_projective();
+  return !space.null || (is_projective() && !metric_now.exists);
 }
 static bool has_positions(void) {
   return is_projective() || is_conformal();
@@ -173,7 +177,7 @@ static expected to_transform_means(const trial *t, const wide *in) {
 }
 
 static void draw_transform(trial *t) {
-  t->drawn[0] = pick_family(t, ROTOR, FAR_MOTOR);
+  t->drawn[0] = pick_family(t, ROTOR, is_translated() ? BOOST : FAR_MOTOR);
   wide v = families[t->drawn[0]].draw();
   if (is_within(reverse_scalar(v), 1e-4, dot(brought_near(v), brought_near(v))))
     v = families[ROTOR].draw();
@@ -200,8 +204,20 @@ static void draw_sandwich(trial *t) {
   t->keeps_ties = keeps_ties && is_flat(argument_at(t, 1));
 }
 
+/* The families of versors are versors over C too, and no dense multivector is one. */
+static expected complex_sandwich_means(const trial *t, const wide *in) {
+  wide reciprocal;
+  if (t->drawn[0] == DENSE || !inverse_of(in[0], &reciprocal))
+    return verdict_only(UNDECIDED);
+  expected e = unique(product(
+      product(in[0], is_odd(in[0]) ? grades_negated(in[1], ODD_GRADES) : in[1]), reciprocal));
+  e.condition = condition_of(in[0]);
+  return e;
+}
+
 static expected sandwich_means(const trial *t, const wide *in) {
-  (void)t;
+  if (space.imaginary)
+    return complex_sandwich_means(t, in);
   const existence state = versor_state(in[0]);
   return state == UNIQUE ? unique(image_under(in[0], in[1])) : verdict_only(state);
 }
@@ -335,7 +351,7 @@ const judge geometry_judges[] = {
     {"z", coordinates_means, draw_point, .serves = has_z},
     {"from_pose", from_pose_means, draw_pose, .serves = has_poses},
     {"to_pose", to_pose_means, draw_motor_with_order, .serves = has_poses},
-    {"angle", angle_means, draw_motor, .serves = has_poses},
+    {"angle", angle_means, draw_motor, .serves = has_angles},
     {"move", move_means, draw_move, .serves = has_poses},
     {"to_transform", to_transform_means, draw_versor_or_not, .serves = has_transforms},
     {"from_transform", from_transform_means, draw_transform, .view = transform_view,

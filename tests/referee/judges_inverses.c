@@ -14,7 +14,7 @@ static expected inv_means(const trial *t, const wide *in) {
 
 static void draw_with_method(trial *t) {
   add_any(t);
-  if (t->variant % 4 == 0 && space.n <= 5) {
+  if (t->variant % 4 == 0 && space.n <= (space.imaginary ? 3 : 5)) {
     add_setting(t, 1 + t->variant / 4 % 5);
     t->is_ordinary = false;
   }
@@ -36,6 +36,8 @@ static real reciprocal_condition_of(wide a) {
 }
 
 static const char *inv_promise(const trial *t, const wide *in, wide x) {
+  if (is_translated()) /* the value is judged, with the translation's rounding */
+    return NULL;
   if (!stays_in_subalgebra(in[0], x))
     return "the inverse has a blade that A cannot generate";
   if (grades_used(in[0]) == 2 && grades_used(x) != 2 && !setting_at(t, 1))
@@ -80,11 +82,12 @@ static expected apply_means(const trial *t, const wide *in) {
 
 static void draw_with_number(trial *t) {
   add_any(t);
-  add_setting(t, t->is_ordinary ? -2 : random_below(2) ? 3 * random_signed() : random_below(3));
+  const double re = t->is_ordinary ? -2 : random_below(2) ? 3 * random_signed() : random_below(3);
+  add_numbers(t, joined(just(number(re)), random_list(space.parts - 1, t->variant % 2)), 1);
 }
 
 static expected resolvent_means(const trial *t, const wide *in) {
-  const wide shifted = difference(blade_times(0, in[1].at[0]), in[0]);
+  const wide shifted = difference(blade_with(0, in[1]), in[0]);
   return inv_means(t, &shifted);
 }
 

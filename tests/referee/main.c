@@ -3,7 +3,8 @@
  *
  *   referee.t                         the seeded part that the tests run
  *   referee.t --long                  more than a million judgements
- *   referee.t --rounds 9 --seed 4 sqrt log     chosen rows, on other inputs */
+ *   referee.t --rounds 9 --seed 4 sqrt log     chosen rows, on other inputs
+ *   referee.t --metric --complex      only those kinds of algebra; --basic is the third */
 #include "judge.h"
 
 #include <stdio.h>
@@ -22,31 +23,48 @@ typedef struct tally {
   double worst_ordinary; /* error, as a share of the value */
 } tally;
 
+typedef enum algebra_kind { BASIC, METRIC, COMPLEX, ALGEBRA_KINDS } algebra_kind;
+
 typedef struct settings {
+  unsigned kinds; /* a bit for each; 0 stands for all */
   unsigned rounds, seed;
   const char *kernels[KERNELS_MOST];
   size_t kernel_count;
 } settings;
 
+static const judge *judge_among(const judge *list, const char *name) {
+  while (list->name && strcmp(list->name, name) != 0)
+    list++;
+  return list->name ? list : NULL;
+}
+
 static const judge *judge_named(const char *name) {
   static const judge *const lists[] = {everyday_judges,      inverse_judges,  function_judges,
                                        polynomial_judges,    equation_judges, geometry_judges,
                                        decomposition_judges, shape_judges};
-  for (size_t i = 0; i < sizeof lists / sizeof(const judge *); i++)
-    for (const judge *j = lists[i]; j->name; j++)
-      if (!strcmp(j->name, name))
-        return j;
-  return NULL;
+  const judge *found = NULL;
+  for (size_t i = 0; !found && i < sizeof lists / sizeof(const judge *); i++)
+    found = judge_among(lists[i], name);
+  return found;
+}
+
+static void print_metric(void) {
+  printf("#   the %s metric, of condition %.1e:", metric_names[metric_now.family],
+         metric_now.condition);
+  for (unsigned i = 0; i < space.n * space.n; i++)
+    printf("%s%.17g", !i ? " [" : i % space.n ? " " : "; ", metric_now.entries[i]);
+  puts("]");
 }
 
 static void print_numbers(const double *values, size_t count, bool is_multivector) {
   for (size_t i = 0; i < count; i++) {
     const unsigned mask = is_multivector ? space.mask[i % space.blades] : 0;
-    if (is_multivector && i && !mask)
+    if (is_multivector && i && i % space.blades == 0)
       printf(" ;");
     if (is_multivector && values[i] == 0)
       continue;
-    printf(" %+.17g%s", values[i], mask ? "*e" : "");
+    printf(" %+.17g%s%s", values[i], mask & space.imaginary ? "i" : "",
+           mask & space.vectors ? "*e" : "");
     for (unsigned k = 0; k < space.n; k++)
       if (mask >> k & 1)
         printf("%u", k + 1 - (space.null & 1));
@@ -62,11 +80,14 @@ static void print_fault(const ruling *r, const reply *given, const char *fault, 
   printf("# %s in ", row.name);
   for (unsigned k = 0; k < space.n; k++)
     putchar(space.null >> k & 1 ? '0' : space.negative >> k & 1 ? '-' : '+');
-  printf(" (%s, %s, %s): %s; off by %.1e, where the input explains %.1e. %s\n",
-         families[r->trial->drawn[0]].name, kernel, ways[way], fault, r->error,
+  printf("%s (%s, %s, %s): %s; off by %.1e, where the input explains %.1e. %s\n",
+         space.imaginary ? " complex" : "", families[r->trial->drawn[0]].name, kernel, ways[way],
+         fault, r->error,
          r->truth.value.count ? rounded(over(largest_of(r->changes), largest_of(r->truth.value)))
                               : 0,
          given->error.message);
+  if (metric_now.exists)
+    print_metric();
   for (unsigned i = 0; i < q->count; i++) {
     printf("#   argument %u:", i + 1);
     print_numbers(q->in[i].values, q->in[i].count, row.is_multivector[i]);
@@ -111,7 +132,7 @@ static void judge_replies(const judge *j, const trial *t, const hearing *h, cons
     sums->judgements++;
     sums->refusals += given->error.status != GA_OK;
     /* The lanes have matrices for these algebras. */
-    const bool has_lanes = space.n <= 5 && grade_of(space.null) <= 1;
+    const bool has_lanes = space.n <= 5 && grade_of(space.null) <= !space.imaginary;
     if (t->is_ordinary && way == DENSE_CALL && has_lanes && r.truth.state == UNIQUE) {
       sums->ordinary++;
       sums->declined += given->was_declined;
@@ -162,13 +183,20 @@ static void hear(const trial *trials, size_t count, const settings *s, hearing *
 
 /* One batch in the algebra in use. Its columns share a family, or each has its own. */
 static void try_batch(const judge *j, size_t row, family usual, const settings *s, tally *sums) {
-  const size_t count = space.n <= 4 ? COLUMNS_MOST : space.n == 5 ? 4 : space.n == 6 ? 2 : 1;
+  const size_t count = space.blades <= 16   ? COLUMNS_MOST
+                       : space.blades == 32 ? 4
+                       : space.blades == 64 ? 2
+                                            : 1;
   const unsigned variant = random_below(1 << 20);
   trial trials[COLUMNS_MOST];
   hearing hearings[COLUMNS_MOST] = {0};
   for (trial *t = trials; t < trials + count; t++) {
     numbers_forget();
-    *t = (trial){.question = {.row = row, .algebra = space.signature},
+    *t = (trial){.question = {.row = row,
+                              .algebra = space.signature,
+                              .is_complex = space.imaginary,
+                              .metric = metric_now.exists ? metric_now.entries : NULL,
+                              .translation = translation_in_use()},
                  .variant = variant,
                  .usual = usual,
                  .honours_triangles = j->honours_triangles};
@@ -200,7 +228,25 @@ static ga_algebra random_algebra(unsigned n) {
                       (plain.negative << turn | plain.negative >> (n - turn)) & all};
 }
 
-static void try_row(const judge *j, size_t row, const settings *s, tally *sums) {
+static void try_algebra(const judge *j, size_t row, unsigned step, const settings *s, tally *sums) {
+  if ((j->vectors_most && space.blades > (size_t)1 << j->vectors_most) ||
+      (j->serves && !j->serves()))
+    return;
+  try_batch(j, row, FAMILY_COUNT, s, sums);
+  if (space.blades <= 64)
+    try_batch(j, row,
+              step % 4 == 1   ? NEAR_SCALAR_DENSE
+              : step % 4 == 3 ? ROTOR
+                              : (family)random_below(FAMILY_COUNT),
+              s, sums);
+}
+
+static void seed_step(const settings *s, size_t row, algebra_kind kind, unsigned step) {
+  seed_catalogue((uint64_t)s->seed << 40 | (uint64_t)row << 24 | (uint64_t)kind << 20 | step);
+  metric_now.exists = false;
+}
+
+static void try_basic(const judge *j, size_t row, const settings *s, tally *sums) {
   /* p, q and r of the algebras that every round tries, and n of those that it draws */
   static const unsigned fixed[][3] = {{2, 0, 0}, {3, 0, 0}, {2, 0, 1}, {3, 0, 1},
                                       {3, 1, 0}, {1, 3, 0}, {4, 1, 0}},
@@ -208,18 +254,47 @@ static void try_row(const judge *j, size_t row, const settings *s, tally *sums) 
   enum { FIXED = sizeof fixed / sizeof *fixed, DRAWN = sizeof drawn / sizeof *drawn };
   for (unsigned step = 0; step < s->rounds * (FIXED + DRAWN); step++) {
     const unsigned place = step % (FIXED + DRAWN);
-    seed_catalogue((uint64_t)s->seed << 40 | (uint64_t)row << 24 | step);
+    seed_step(s, row, BASIC, step);
     use_algebra(place < FIXED ? algebra_of(fixed[place][0], fixed[place][1], fixed[place][2])
-                              : random_algebra(drawn[place - FIXED]));
-    if ((j->vectors_most && space.n > j->vectors_most) || (j->serves && !j->serves()))
-      continue;
-    try_batch(j, row, FAMILY_COUNT, s, sums);
-    if (space.n <= 6)
-      try_batch(j, row,
-                step % 4 == 1   ? NEAR_SCALAR_DENSE
-                : step % 4 == 3 ? ROTOR
-                                : (family)random_below(FAMILY_COUNT),
-                s, sums);
+                              : random_algebra(drawn[place - FIXED]),
+                false);
+    try_algebra(j, row, step, s, sums);
+  }
+}
+
+static void try_complex(const judge *j, size_t row, const settings *s, tally *sums) {
+  static const unsigned drawn[] = {2, 3, 4, 1, 5, 3, 2, 4, 6, 3};
+  enum { STEPS = 5, DRAWN = sizeof drawn / sizeof *drawn };
+  for (unsigned step = 0; step < s->rounds * STEPS; step++) {
+    const unsigned n = drawn[step % DRAWN];
+    seed_step(s, row, COMPLEX, step);
+    use_algebra(step % DRAWN == 2 ? algebra_of(1, 3, 0) : random_algebra(n), true);
+    try_algebra(j, row, step, s, sums);
+  }
+}
+
+/* Each round has every family of metrics, and one more with complex coefficients. */
+static void try_metrics(const judge *j, size_t row, const settings *s, tally *sums) {
+  static const unsigned drawn[] = {3, 4, 3, 2, 2, 5, 2, 6, 4, 3, 1, 5, 7, 4, 3, 8, 2};
+  enum { STEPS = METRIC_FAMILIES + 1, DRAWN = sizeof drawn / sizeof *drawn };
+  const judge *by_definition = judge_among(metric_judges, j->name);
+  for (unsigned step = 0; step < s->rounds * STEPS * (by_definition ? 2 : 1); step++) {
+    const judge *own = step >= s->rounds * STEPS ? by_definition : j;
+    const unsigned n = drawn[step % DRAWN];
+    const bool is_complex =
+        step % STEPS == METRIC_FAMILIES && n <= 5 && !row_at(row).refuses_complex;
+    const metric_family from =
+        (metric_family)((step % STEPS < METRIC_FAMILIES ? step % STEPS : step / STEPS) %
+                        METRIC_FAMILIES);
+    seed_step(s, row, METRIC, step);
+    const char *fault = use_metric(from, n, is_complex, own == j && !j->needs_no_metric);
+    if (fault) {
+      printf("# %s\n", fault);
+      print_metric();
+      sums->faults++;
+    } else if (own == j || from != BADLY_SCALED) { /* no one size suits all blades there */
+      try_algebra(own, row, step, s, sums);
+    }
   }
 }
 
@@ -234,6 +309,9 @@ static char **read_options(char **words, settings *s) {
   for (; *words && !strncmp(*words, "--", 2); words++) {
     if (!strcmp(*words, "--long")) {
       s->rounds = LONG_ROUNDS;
+    } else if (!strcmp(*words, "--basic") || !strcmp(*words, "--metric") ||
+               !strcmp(*words, "--complex")) {
+      s->kinds |= 1u << ((*words)[2] == 'b' ? BASIC : (*words)[2] == 'm' ? METRIC : COMPLEX);
     } else if (!strcmp(*words, "--kernels")) {
       for (size_t k = 0; k < s->kernel_count; k++)
         puts(s->kernels[k]);
@@ -242,11 +320,36 @@ static char **read_options(char **words, settings *s) {
       *(strcmp(*words, "--seed") ? &s->rounds : &s->seed) = (unsigned)strtoul(words[1], NULL, 10);
       words++;
     } else {
-      puts("Bail out! Usage: referee.t [--kernels] [--long] [--rounds N] [--seed N] [ROW...]");
+      puts("Bail out! Usage: referee.t [--kernels] [--long] [--basic] [--metric] [--complex] "
+           "[--rounds N] [--seed N] [ROW...]");
       exit(2);
     }
   }
   return words;
+}
+
+/* Prints one line of TAP, and returns whether it passed. */
+static bool try_row(size_t row, algebra_kind kind, const settings *s, int number, tally *all) {
+  static const char *const suffixes[ALGEBRA_KINDS] = {"", " in a metric", " over C"};
+  const row_traits traits = row_at(row);
+  const judge *j = judge_named(traits.name);
+  tally sums = {0};
+  if (j)
+    (kind == BASIC ? try_basic : kind == METRIC ? try_metrics : try_complex)(j, row, s, &sums);
+  /* A kernel that declined ordinary input would be slow in silence. */
+  const bool passed =
+      sums.judgements > sums.refusals && !sums.faults && 4 * sums.declined <= sums.ordinary;
+  printf("%sok %d - %s%s: %s%zu faults in %zu judgements of %zu inputs; %zu refusals; ordinary "
+         "input is off by %.1e",
+         passed ? "" : "not ", number, traits.name, suffixes[kind], j ? "" : "it has no judge; ",
+         sums.faults, sums.judgements, sums.inputs, sums.refusals, sums.worst_ordinary);
+  if (traits.has_kernel && kind == BASIC)
+    printf(", and %zu of %zu left the kernel", sums.declined, sums.ordinary);
+  puts("");
+  fflush(stdout);
+  all->inputs += sums.inputs;
+  all->judgements += sums.judgements;
+  return passed;
 }
 
 int main(int count, char **words) {
@@ -255,29 +358,13 @@ int main(int count, char **words) {
   char **chosen = read_options(words + (count > 0), &s);
   tally all = {0};
   int tests = 0, failures = 0;
-
   for (size_t row = 0; row < row_count(); row++) {
     const row_traits traits = row_at(row);
-    if (!traits.is_numerical || !is_chosen(traits.name, chosen))
-      continue;
-    const judge *j = judge_named(traits.name);
-    tally sums = {0};
-    if (j)
-      try_row(j, row, &s, &sums);
-    /* A kernel that declined ordinary input would be slow in silence. */
-    const bool passed =
-        sums.judgements > sums.refusals && !sums.faults && 4 * sums.declined <= sums.ordinary;
-    failures += !passed;
-    printf("%sok %d - %s: %s%zu faults in %zu judgements of %zu inputs; %zu refusals; ordinary "
-           "input is off by %.1e",
-           passed ? "" : "not ", ++tests, traits.name, j ? "" : "it has no judge; ", sums.faults,
-           sums.judgements, sums.inputs, sums.refusals, sums.worst_ordinary);
-    if (traits.has_kernel)
-      printf(", and %zu of %zu left the kernel", sums.declined, sums.ordinary);
-    puts("");
-    fflush(stdout);
-    all.inputs += sums.inputs;
-    all.judgements += sums.judgements;
+    const bool has_meaning[ALGEBRA_KINDS] = {true, !traits.refuses_metric, !traits.refuses_complex};
+    for (algebra_kind kind = 0; kind < ALGEBRA_KINDS; kind++)
+      if (traits.is_numerical && is_chosen(traits.name, chosen) && has_meaning[kind] &&
+          (!s.kinds || s.kinds >> kind & 1))
+        failures += !try_row(row, kind, &s, ++tests, &all);
   }
   printf("# %zu judgements of %zu inputs, on %zu kernels\n1..%d\n", all.judgements, all.inputs,
          s.kernel_count, tests);

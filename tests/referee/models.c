@@ -3,18 +3,18 @@
 #include <math.h>
 
 bool is_conformal(void) {
-  return space.n >= 3 && !space.null && space.negative == space.blades / 2;
+  return space.n >= 3 && !space.null && !space.imaginary && space.negative == space.blades / 2;
 }
 
 bool is_projective(void) {
-  return space.n >= 2 && space.null == 1 && !space.negative;
+  return space.n >= 2 && space.null == 1 && !space.negative && !space.imaginary;
 }
 
 unsigned dimension(void) {
-  return is_conformal()                ? space.n - 2
-         : is_projective()             ? space.n - 1
-         : space.null | space.negative ? 0
-                                       : space.n;
+  return is_conformal()                                  ? space.n - 2
+         : is_projective()                               ? space.n - 1
+         : space.null | space.negative | space.imaginary ? 0
+                                                         : space.n;
 }
 
 unsigned axis(unsigned k) {

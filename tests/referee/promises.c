@@ -6,7 +6,7 @@ bool is_whole(wide a) {
   for (size_t i = 0; i < a.count; i++)
     if (!mpfr_integer_p(a.at[i]))
       return false;
-  return true;
+  return !is_translated();
 }
 
 bool stays_in_subalgebra(wide a, wide x) {
@@ -15,19 +15,23 @@ bool stays_in_subalgebra(wide a, wide x) {
     for (unsigned b = 0; !is_zero(a.at[i]) && b < space.blades; b++)
       is_reached[b ^ space.mask[i]] |= is_reached[b];
   for (size_t i = 0; i < space.blades; i++)
-    if (!is_zero(x.at[i]) && !is_reached[space.mask[i]])
+    if (!is_zero(x.at[i]) && !is_reached[space.mask[i]] && !is_translated())
       return false;
   return true;
 }
 
 bool squares_to(const trial *t, wide x, wide a) {
+  /* The library checks a root in the frame, and the way back rounds it once more. */
+  if (is_translated() && is_within(length_of(difference(product(x, x), a)),
+                                   4 * DBL_EPSILON * metric_now.condition, dot(x, x)))
+    return true;
   return is_small_somewhere(difference(product(x, x), a),
                             t->is_ordinary ? EQUATION_SLACK : EQUATION_PROMISE, a);
 }
 
 bool has_all_roots(void) {
   const unsigned q = grade_of(space.negative), p = space.n - q - grade_of(space.null);
-  return (p + 7 * q) % 8 >= 3;
+  return space.imaginary || (p + 7 * q) % 8 >= 3;
 }
 
 real size_of_degree(wide a, unsigned vectors, unsigned degree) {

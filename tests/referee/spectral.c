@@ -10,7 +10,7 @@ size_t default_degree(void) {
 
 powers powers_of(wide a) {
   powers p = {.scalar = a.at[0], .basis = {constant(1)}};
-  a = grades_kept(a, ~1u);
+  a = difference(a, blade_times(0, p.scalar));
   real size = length_of(a);
   for (;;) {
     const size_t j = p.degree++;
@@ -23,7 +23,7 @@ powers powers_of(wide a) {
       next = difference(next, scaled_by(component, p.basis[i]));
     }
     real rest = p.step[j].at[j + 1] = length_of(next);
-    if (p.degree == default_degree() || is_within(rest, NEGLIGIBLE, size))
+    if (p.degree == space.parts * default_degree() || is_within(rest, NEGLIGIBLE, size))
       return p;
     p.basis[p.degree] = scaled_by(over(number(1), rest), next);
   }
@@ -215,8 +215,7 @@ wide exponential_of(wide a) {
   return function_of(&s, exp_at, NULL);
 }
 
-/* The logarithm, or with an exponent as the context, that power. */
-static complex_number log_or_power_at(complex_number z, const void *context) {
+complex_number log_or_power_at(complex_number z, const void *context) {
   const double *t = context;
   if (t && *t == 0.5)
     return complex_sqrt(z);

@@ -7,7 +7,7 @@
 
 enum { DEGREE_MOST = 16 };
 
-/* An orthonormal basis of the polynomials in A, from Arnoldi's process. */
+/* An orthonormal basis of the real polynomials in A, from Arnoldi's process. */
 typedef struct powers {
   size_t degree; /* of the minimal polynomial */
   real scalar;   /* of A */
@@ -18,7 +18,7 @@ typedef struct powers {
 
 typedef struct spectrum {
   powers powers;
-  complex_number values[DEGREE_MOST]; /* as often as the minimal polynomial has each */
+  complex_number values[DEGREE_MOST]; /* as often as the real minimal polynomial has each */
   real size;                          /* of A's body */
 } spectrum;
 
@@ -39,6 +39,9 @@ bool has_negative_value(const spectrum *s);
 
 typedef complex_number scalar_function(complex_number z, const void *context);
 wide function_of(const spectrum *s, scalar_function *f, const void *context);
+
+/* The logarithm, or with an exponent as the context, that power. */
+scalar_function log_or_power_at;
 
 wide exponential_of(wide a);
 /* False where an eigenvalue is negative or zero. */

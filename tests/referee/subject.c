@@ -18,10 +18,14 @@ row_traits row_at(size_t row) {
   const operation *op = operations + row;
   const kind out = op->out->kind;
   row_traits traits = {.name = op->name + strlen("ga_"),
+                       .refuses_metric = op->refuses_metric != NULL,
+                       .refuses_complex = op->refuses_complex != NULL,
                        .has_kernel = op->kernel != KERNEL_NONE,
                        .gives_multivectors = holds_multivectors(out),
                        .required_arguments = required_count(op)};
-  traits.is_numerical = op->in->kind != KIND_BLOB && op->in->kind != KIND_EXACT &&
+  /* The frame of every metric is judged before that is used. */
+  traits.is_numerical = op != &operations[OP_frame] && op->in->kind != KIND_BLOB &&
+                        op->in->kind != KIND_EXACT &&
                         (holds_multivectors(out) || kind_is_number(out) || kind_is_array(out));
   traits.has_batch = !op->out[1].kind && (out == KIND_MULTIVECTOR || out == KIND_NUMBER ||
                                           kind_is_tuple(out) || op->kernel);
@@ -45,8 +49,23 @@ static ga_status cubic(const double z[2], unsigned order, double y[2], void *con
   return GA_OK;
 }
 
+static void translate(const question *q, kind k, double *values, size_t count, bool is_to_metric) {
+  const size_t length = blade_bit(q->algebra.n) << q->is_complex;
+  for (size_t i = 0; q->translation && holds_multivectors(k) && i < count; i += length)
+    q->translation->multivector(values + i, is_to_metric);
+  if (q->translation && k == KIND_TRANSFORM)
+    q->translation->transform(values, is_to_metric);
+}
+
+static argument translated(work *w, const question *q, unsigned index) {
+  argument a = q->in[index];
+  a.values = work_copy(w, a.values, a.count + 1, sizeof *a.values);
+  translate(q, operations[q->row].in[index].kind, a.values, a.count, true);
+  return a;
+}
+
 static value value_of(work *w, kind k, argument given, ga_algebra algebra, way_in way) {
-  const size_t blades = blade_bit(algebra.n), items = given.count / blades;
+  const size_t blades = column_length(algebra), items = given.count / blades;
   const ga_mv dense = {algebra, blades, NULL, given.values};
   if (k == KIND_MULTIVECTOR)
     return (value){.mv = way == SPARSE_CALL ? mv_sparse(w, dense) : dense};
@@ -56,11 +75,14 @@ static value value_of(work *w, kind k, argument given, ga_algebra algebra, way_i
     return (value){.function = {cubic, NULL, true}};
   if (k == KIND_BLADE)
     return (value){.blade = {(blade)*given.values, 1}};
+  if (algebra_is_complex(algebra) && (k == KIND_MATRIX || k == KIND_COMPONENTS) &&
+      given.count == 2 * given.rows * (k == KIND_MATRIX ? given.rows : 1))
+    return (value){.array = {given.rows, given.count / given.rows / 2, true, given.values}};
   if (kind_is_array(k) || k == KIND_GRADES)
     return (value){
         .array = {given.rows, given.rows ? given.count / given.rows : 0, false, given.values}};
   if (k != KIND_LIST)
-    return (value){.number = *given.values};
+    return (value){.number = *given.values, .imaginary = given.count > 1 ? given.values[1] : 0};
   const ga_list list = {items, NEW(w, ga_mv, items)};
   for (size_t i = 0; i < items; i++)
     list.items[i] = (ga_mv){algebra, blades, NULL, given.values + i * blades};
@@ -81,16 +103,18 @@ static void append_multivector(work *w, reply *r, ga_mv a) {
   append(r, a.coefs, a.count);
 }
 
-static void append_value(work *w, reply *r, kind k, value v, unsigned n) {
+static void append_value(work *w, reply *r, const parameter *p, value v, ga_algebra algebra) {
+  const kind k = p->kind;
   ga_mv x;
   if (k == KIND_MULTIVECTOR)
     append_multivector(w, r, v.mv);
   if (kind_is_number(k))
-    append(r, &v.number, 1);
+    append(r, (double[]){v.number, is_complex_scalar(p, algebra) ? v.imaginary : 0},
+           1u + is_complex_scalar(p, algebra));
   if (kind_is_array(k))
     append(r, v.array.values, v.array.rows * v.array.columns << v.array.is_complex);
   if (k == KIND_GRID)
-    append(r, v.grid.coefs, v.grid.rows * v.grid.columns << n);
+    append(r, v.grid.coefs, v.grid.rows * v.grid.columns * column_length(algebra));
   for (size_t i = 0; k == KIND_LIST && i < v.list.count; i++)
     append_multivector(w, r, v.list.items[i]);
   for (int i = 0;
@@ -107,8 +131,12 @@ typedef struct interview {
 
 static call call_of(work *w, const question *q, way_in way) {
   call c = {.operation = operations + q->row, .algebra = q->algebra, .count = q->count};
+  if (q->metric)
+    c.algebra = algebra_from_metric(
+        w, (ga_array){q->algebra.n, q->algebra.n, false, (double *)q->metric}, (slice){0});
+  c.algebra = q->is_complex ? complex_algebra(w, c.algebra) : c.algebra;
   for (unsigned i = 0; i < q->count; i++)
-    c.in[i] = value_of(w, c.operation->in[i].kind, q->in[i], q->algebra, way);
+    c.in[i] = value_of(w, c.operation->in[i].kind, translated(w, q, i), c.algebra, way);
   return c;
 }
 
@@ -116,8 +144,13 @@ static void run_interview(work *w, void *context) {
   interview *it = context;
   call c = call_of(w, it->question, it->way);
   (it->way == CAREFUL_CALL ? call_run_carefully : call_run)(w, &c);
-  for (unsigned i = 0; i < result_count(c.operation); i++)
-    append_value(w, &it->reply, c.operation->out[i].kind, c.out[i], c.algebra.n);
+  for (unsigned i = 0; i < result_count(c.operation); i++) {
+    const size_t first = it->reply.count;
+    append_value(w, &it->reply, &c.operation->out[i], c.out[i], c.algebra);
+    if (it->reply.count > first)
+      translate(it->question, c.operation->out[i].kind, it->reply.values + first,
+                it->reply.count - first, false);
+  }
 }
 
 reply ask(const question *q, way_in way) {
@@ -145,7 +178,7 @@ static void run_group(work *w, void *context) {
     const size_t length = it->questions->in[i].count;
     b.in[i] = (strip){NEW(w, double, length *BATCH_COLUMNS), length, length, NULL};
     for (size_t j = 0; j < BATCH_COLUMNS; j++)
-      memcpy(b.in[i].data + j * length, it->questions[j % it->count].in[i].values,
+      memcpy(b.in[i].data + j * length, translated(w, it->questions + j % it->count, i).values,
              length * sizeof(double));
   }
   b.out[0] = (strip){NEW(w, double, it->width *BATCH_COLUMNS), it->width, it->width, NULL};
@@ -153,6 +186,8 @@ static void run_group(work *w, void *context) {
   for (size_t j = 0; j < it->count; j++) {
     it->replies[j].error.status = statuses[j];
     append(it->replies + j, b.out->data + j * it->width, statuses[j] ? 0 : it->width);
+    translate(it->questions, c.operation->out->kind, it->replies[j].values, it->replies[j].count,
+              false);
   }
 }
 
@@ -162,6 +197,21 @@ void ask_in_batch(const question *questions, size_t count, size_t width, reply *
   if (run_protected(run_group, &(group_interview){questions, count, width, replies}, &error))
     for (size_t j = 0; j < count; j++)
       replies[j].error = error;
+}
+
+bool ask_for_frame(unsigned n, const double *products, double *frame, ga_algebra *diagonal) {
+  ga_algebra algebra = {0};
+  ga_array map = {0};
+  char *name = NULL;
+  const bool is_served = !ga_algebra_metric(n, products, &algebra, NULL) &&
+                         !ga_frame(algebra, &map, &name, NULL) &&
+                         !ga_algebra_parse(name, diagonal, NULL);
+  if (is_served)
+    memcpy(frame, map.values, sizeof *frame * n * n);
+  ga_free(map.values);
+  ga_free(name);
+  ga_algebra_free(&algebra);
+  return is_served;
 }
 
 size_t usable_kernels(const char *names[KERNELS_MOST]) {

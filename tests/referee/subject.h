@@ -9,6 +9,7 @@ enum { QUESTION_ARGUMENTS = 5, SOLUTIONS_MOST = 16, KERNELS_MOST = 3 };
 
 typedef struct row_traits {
   const char *name; /* without ga_ */
+  bool refuses_metric, refuses_complex;
   bool is_numerical, has_kernel, has_batch, gives_multivectors;
   unsigned required_arguments;
   bool is_multivector[QUESTION_ARGUMENTS]; /* or a list or matrix of them */
@@ -24,9 +25,18 @@ typedef struct argument {
   double *values;
 } argument;
 
+/* In place, to the basis of a metric or from it. */
+typedef struct translation {
+  void (*multivector)(double *coefs, bool is_to_metric);
+  void (*transform)(double *matrix, bool is_to_metric);
+} translation;
+
 typedef struct question {
   size_t row;
   ga_algebra algebra;
+  bool is_complex;
+  const double *metric;           /* unless NULL, it takes the place of the algebra's squares */
+  const translation *translation; /* unless NULL, it is applied to the arguments and the reply */
   unsigned count;
   argument in[QUESTION_ARGUMENTS];
 } question;
@@ -45,6 +55,9 @@ reply ask(const question *q, way_in way);
 /* The questions must share their settings. They are repeated to fill a tile and a part of the next.
  */
 void ask_in_batch(const question *questions, size_t count, size_t width, reply *replies);
+
+/* False if the metric is refused. */
+bool ask_for_frame(unsigned n, const double *products, double *frame, ga_algebra *diagonal);
 
 /* The names of the kernels that this CPU can run. Returns how many. */
 size_t usable_kernels(const char *names[KERNELS_MOST]);

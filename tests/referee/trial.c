@@ -30,14 +30,27 @@ static wide without_noise(wide a) {
   return x;
 }
 
+/* Real eigenvalues are common among real multivectors, so these lie on or near the cuts. */
+static wide perhaps_nearly_real(wide a) {
+  const wide re = without_vectors(a, space.imaginary);
+  return random_below(2)   ? a
+         : random_below(2) ? re
+                           : sum(re, times_double(random_size(-2, -16), difference(a, re)));
+}
+
 void add_member(trial *t, family from, double scale) {
+  /* These rest on equal coefficients or on exact zeros, which a translation would round. */
+  if (is_translated() && (families[from].keeps_ties || from == MIXED_SIZES))
+    from = from >= ROTOR ? ROTOR : DENSE;
   const bool is_first = !t->question.count;
   t->drawn[t->question.count] = from;
   t->keeps_ties = (is_first || t->keeps_ties) && families[from].keeps_ties &&
                   (from != TRIANGULAR || (t->honours_triangles && fabs(scale) < 100));
   t->is_ordinary = (is_first || t->is_ordinary) && families[from].is_ordinary && scale == 1;
   t->has_root = is_first && families[from].has_root && scale == 1;
-  add_numbers(t, times_double(scale, without_noise(families[from].draw())), 1);
+  const wide a = without_noise(families[from].draw());
+  const bool is_free = from <= EVEN || (from >= VECTOR && from <= WHOLE);
+  add_numbers(t, times_double(scale, space.imaginary && is_free ? perhaps_nearly_real(a) : a), 1);
 }
 
 family pick_family(const trial *t, family first, family last) {

@@ -5,12 +5,21 @@
 
 /* Changed inputs are tried only while the reply is not yet explained. */
 enum { SAMPLES_MOST = 24 };
+/* The slack of a value and the change of its input already cover a translation of this condition.
+ */
+#define TRANSLATION_FREE 32.0
 
 ruling ruling_begin(const judge *j, const trial *t) {
   ruling r = {.judge = j, .trial = t};
   for (unsigned i = 0; i < t->question.count; i++)
     r.in[i] = argument_at(t, i);
   r.truth = j->meaning(t, r.in);
+  if (is_translated()) {
+
+    r.truth.is_exact &= !row_at(t->question.row).gives_multivectors && r.truth.value.count == 1;
+    r.truth.condition =
+        fmax(1, r.truth.condition) * fmax(1, metric_now.condition / TRANSLATION_FREE);
+  }
   r.changes = zeros(r.truth.value.count);
   return r;
 }
@@ -27,7 +36,15 @@ static wide slightly_changed(const ruling *r, wide a, bool is_multivector) {
     size_t twin = 0;
     while (twin < i && (!r->trial->keeps_ties || mpfr_cmpabs(a.at[twin], a.at[i])))
       twin++;
-    x.at[i] = plus(a.at[i], by(shares.at[twin], is_normwise ? largest : a.at[i]));
+    real size = is_normwise ? largest : a.at[i];
+    if (is_multivector && is_translated()) /* a frame mixes the terms of each grade */
+      size = multiple(
+          fmax(1, metric_now.condition / TRANSLATION_FREE),
+          larger(size, largest_of(grades_kept(item(a, i / space.blades),
+                                              1u << grade_of(space.mask[i % space.blades])))));
+    else if (is_multivector && space.imaginary) /* the two parts of a coefficient are one number */
+      size = larger(size, a.at[i ^ 1]);
+    x.at[i] = plus(a.at[i], by(shares.at[twin], size));
   }
   return x;
 }
@@ -57,7 +74,7 @@ static bool take_sample(ruling *r) {
 
 /* The vectors whose terms may be huge without costing the other terms a digit. */
 static unsigned vectors_apart(const ruling *r) {
-  if (!row_at(r->trial->question.row).gives_multivectors || r->judge->view ||
+  if (!row_at(r->trial->question.row).gives_multivectors || r->judge->view || is_translated() ||
       r->truth.value.count != space.blades)
     return 0;
   bool is_all_flat = r->trial->keeps_ties;
@@ -172,8 +189,8 @@ const char *fault_of(ruling *r, const reply *given) {
   r->error = 0;
   if (given->error.status)
     return fault_of_refusal(r, given->error.status);
-  if (r->truth.state == ABSENT)
-    return "there is no such value, and one was given";
+  if (r->truth.state == ABSENT) /* a translated argument is rounded, and may then have one */
+    return is_translated() ? NULL : "there is no such value, and one was given";
   const wide x = from_doubles(given->values, given->count);
   const char *broken = r->judge->promise ? r->judge->promise(r->trial, r->in, x) : NULL;
   return broken || r->truth.state != UNIQUE ? broken : fault_of_value(r, x);

@@ -8,6 +8,16 @@ GA_INLINE void apply_shears(const remap *m, vec *x) {
     x[s->to] = fused(x[s->from], splat(s->factor), x[s->to]);
 }
 
+static void shear_and_clear(const remap *m, vec *x, vec *terms) {
+  for (size_t i = 0; i < m->from_length; i++)
+    terms[i] = magnitude(x[i]);
+  for (const shear *s = m->shears, *end = s + m->shear_count; s < end; s++)
+    terms[s->to] += terms[s->from] * fabs(s->factor);
+  apply_shears(m, x);
+  for (size_t i = 0; i < m->from_length; i++)
+    x[i] = keep(~(magnitude(x[i]) < m->cancelled_share * terms[i]), x[i]);
+}
+
 GA_INLINE void spoil_imbalanced(const remap *m, vec *x, int length) {
   vec halves[2] = {splat(0), splat(0)};
   UNROLL
@@ -29,7 +39,7 @@ GA_INLINE unsigned remap_lanes(const remap *m, strip to, strip from, vec *in, ve
     UNROLL
     for (int i = 0; i < from_length; i++)
       zeros |= in[i] == 0;
-    apply_shears(m, in);
+    m->cancelled_share != 0 ? shear_and_clear(m, in, out) : apply_shears(m, in);
   }
   const blend *b = m->blends;
   if (m->blends_two) {
