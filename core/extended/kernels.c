@@ -77,20 +77,6 @@ static strip dense_operand(const group *g, size_t index, size_t first) {
   return (strip){g->densified[index], s.stride ? length : 0, length, NULL};
 }
 
-/* x = a * b, for complex polynomials with leading ones, which are left out. */
-static void multiply_monic(double *x, const double *a, const double *b, size_t degree) {
-  for (size_t i = 0; i < 2 * degree; i++) {
-    x[i] = a[i] + b[i];
-    x[2 * degree + i] = 0;
-  }
-  for (size_t i = 0; i < degree; i++) {
-    for (size_t j = 0; j < degree; j++) {
-      x[2 * (i + j + 1)] += a[2 * i] * b[2 * j] - a[2 * i + 1] * b[2 * j + 1];
-      x[2 * (i + j + 1) + 1] += a[2 * i] * b[2 * j + 1] + a[2 * i + 1] * b[2 * j];
-    }
-  }
-}
-
 /* The product over the halves, squared as often as null vectors have doubled the degree. False if
  * it has left the doubles. */
 static bool finish_polynomial(const group *g, const double *p, double *to) {
@@ -98,7 +84,7 @@ static bool finish_polynomial(const group *g, const double *p, double *to) {
   const size_t full = blade_bit((s->given.n + 1) / 2);
   const double *other = s->columns == 2 ? p + g->own.out.length : p;
   for (size_t degree = g->own.out.length / 2, turn = 0; degree < full; degree *= 2, turn ^= 1) {
-    multiply_monic(g->polynomials[turn], p, other, degree);
+    MULTIPLY_MONIC(g->polynomials[turn], p, other, degree, 0);
     p = other = g->polynomials[turn];
   }
   const double *last = p + 2 * full - 2, sign = full % 2 ? -1 : 1;
@@ -238,6 +224,14 @@ static void begin_groups(group *g, size_t size) {
     g->polynomials[i] = NEW(w, double, 2 * blade_bit((s->given.n + 1) / 2));
 }
 
+static bool can_stay_in_lanes(const group *g) {
+  const stand_in *s = g->kernel->stand_in;
+  const kernel_job *job = g->job;
+  return job->count >= TILE_COLUMNS && kernel_traits[g->own.kernel].has_layout &&
+         job->setting != GA_ROTOR && s->algebra.n <= LAYOUT_VECTORS && !s->algebra.null &&
+         s->inward.from_length == s->inward.to_length && !g->densified[0];
+}
+
 size_t extended_kernel_run(work *w, const extended_kernel *k, const kernel_job *job,
                            uint16_t *declined) {
   if (k->stand_in->is_identity)
@@ -252,7 +246,11 @@ size_t extended_kernel_run(work *w, const extended_kernel *k, const kernel_job *
   g.job = job;
   begin_groups(&g, size);
   size_t failures = 0;
+  const remapped_job lanes = {&g.own,   &k->stand_in->inward, &k->stand_in->outward,    job->in[0],
+                              job->out, job->count,           job->kernel == KERNEL_DET};
   for (size_t first = 0; first < job->count; first += size) {
+    if (can_stay_in_lanes(&g) && (first = run_remapped(&lanes, first)) == job->count)
+      break;
     g.count = job->count - first < size ? job->count - first : size;
     run_group(&g, first);
     for (const bool *next = g.is_declined;

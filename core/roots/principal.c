@@ -190,8 +190,24 @@ static bool root_near_negative_scalar(work *w, ga_mv a, ga_mv *x) {
   return true;
 }
 
+/* In a complex call, 1 or -1 if every eigenvalue surely lies above or below the real axis. Else 0.
+ */
+static double side_of_axis(work *w, ga_mv a) {
+  const double height = mv_imaginary_scalar(w, a);
+  return height != 0 &&
+                 spectral_bound(w, mv_plus_number(w, a, -mv_scalar(a), -height)) < fabs(height)
+             ? copysign(1, height)
+             : 0;
+}
+
 bool principal_root(work *w, ga_mv a, ga_mv *x) {
   binomial form;
+  /* The real methods also see the conjugate eigenvalues, across the cut. A half turn parts them. */
+  const double side = mv_scalar(a) < 0 ? side_of_axis(w, a) : 0;
+  if (side != 0 && principal_root(w, mv_scale(w, a, -1), x)) {
+    *x = mv_times_number(w, *x, 0, side);
+    return true;
+  }
   if (as_rounded_binomial(w, a, &form))
     return binomial_root(w, form, x);
   if (by_engine(w, engine_root, a, x))

@@ -85,6 +85,14 @@ static bool singular_principal_root(work *w, ga_mv a, ga_mv *x) {
   return true;
 }
 
+/* Over C, the principal root of a negative eigenvalue is the one from above the axis. */
+static bool root_above_axis(work *w, ga_mv a, ga_mv *x) {
+  const span all = span_with_numbers(w, blade_all(a.algebra.n) & ~a.algebra.null);
+  return w->imaginary && try_inverse(w, mv_body(w, a), x) &&
+         any_root_of_body(w, mv_body(w, a), &all, x) == ROOT_FOUND && lift_root(w, a, x) &&
+         root_is_valid(w, *x, a);
+}
+
 /* A null part that was magnified may be mostly rounding error, so it is also tried as given. */
 static verdict root_at_some_scale(work *w, scaled unit, bool even, ga_mv *x) {
   const verdict v = root_within(w, unit.value, even, x);
@@ -173,12 +181,12 @@ static _Noreturn void fail_without_root(work *w, scaled unit) {
 static ga_mv other_root(work *w, scaled unit, ga_branch branch) {
   const ga_mv a = unit.value;
   ga_mv x;
-  if (branch == GA_PRINCIPAL && !(w->imaginary && try_inverse(w, mv_body(w, a), &x))) {
-    if (singular_principal_root(w, a, &x))
+  if (branch == GA_PRINCIPAL) {
+    if (singular_principal_root(w, a, &x) || root_above_axis(w, a, &x))
       return x;
     work_fail(w, GA_NOROOT,
-              "there is no principal square root: an eigenvalue is negative, or zero with a "
-              "nilpotent part");
+              "there is no principal square root: an eigenvalue is %szero with a nilpotent part",
+              w->imaginary ? "" : "negative, or ");
   }
   if (may_be_rotor(w, a) &&
       (root_with_turned_cut(w, a, &x) || rotor_root(w, a, &x) || root_of_neighbour(w, a, &x) ||

@@ -1,5 +1,5 @@
 # The C part is always compiled. Only the benchmark itself needs C++, Eigen and GLM.
-add_library(bench_rows OBJECT bench.c timing.c others.c papers.c motors.c grids.c sweep.c sql.c)
+add_library(bench_rows OBJECT bench.c timing.c others.c papers.c motors.c grids.c extended.c sweep.c sql.c)
 target_link_libraries(bench_rows PUBLIC test_support SQLite::SQLite3)
 if(GA_BENCH)
   enable_language(CXX)

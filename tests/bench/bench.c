@@ -240,11 +240,11 @@ int main(int count, char **words) {
     const char *name;
     void (*run)(void);
   } others[] = {
-      {"named", run_named},   {"rotors", run_rotors},    {"scaling", run_scaling},
-      {"sparse", run_sparse}, {"exact", run_exact_rows}, {"sql", run_sql},
-      {"text", run_printing}, {"peers", run_peers},      {"cliffs", run_cliffs},
-      {"grids", run_grids},   {"papers", run_papers},    {"decompositions", run_decompositions},
-      {"sweep", run_sweep}};
+      {"named", run_named},    {"rotors", run_rotors},    {"scaling", run_scaling},
+      {"sparse", run_sparse},  {"exact", run_exact_rows}, {"sql", run_sql},
+      {"text", run_printing},  {"peers", run_peers},      {"cliffs", run_cliffs},
+      {"grids", run_grids},    {"papers", run_papers},    {"decompositions", run_decompositions},
+      {"metric", run_metrics}, {"complex", run_complex},  {"sweep", run_sweep}};
   for (size_t i = 0; i < COUNT(others); i++)
     if (strstr(others[i].name, word))
       others[i].run();

@@ -47,6 +47,10 @@ void run_cliffs(void);
 void run_papers(void);
 void run_decompositions(void);
 
+/* extended.c */
+void run_metrics(void);
+void run_complex(void);
+
 /* sweep.c */
 void run_sweep(void);
 /* grids.c */

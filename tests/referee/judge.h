@@ -16,6 +16,9 @@
 #define WELL_DETERMINED 1e-8
 /* Functions of a triangular multivector keep this much, however large its corner is. */
 #define TRIANGULAR_SLACK 1e-8
+/* Over C with null vectors, roots and logarithms left of the imaginary axis have this much more
+ * slack. */
+#define COMPLEX_NULL_CONDITION 16.0
 /* A value that it moves by more than this share has no digits to judge. */
 #define UNDETERMINED 1e-3
 #define EQUATION_PROMISE 1e-8

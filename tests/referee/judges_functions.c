@@ -106,6 +106,9 @@ static double distance_from_cut(const elementary *f, complex_number z, real size
 /* The same for the negative axis. A rotor near -1 must keep its digits all the same. */
 static expected beside_negative_axis(const trial *t, const spectrum *s, wide x) {
   expected e = unique(x);
+  /* With null vectors, the kernels' real matrices also have the conjugate eigenvalues. */
+  for (size_t i = 0; space.imaginary && space.null && i < s->powers.degree; i++)
+    e.condition = is_negative(s->values[i].re) ? COMPLEX_NULL_CONDITION : e.condition;
   for (size_t i = 0; t->drawn[0] == REFLECTION && i < s->powers.degree; i++)
     if (is_negative(s->values[i].re))
       e.condition = fmax(e.condition, fabs(rounded(over(s->size, s->values[i].im))));

@@ -42,20 +42,6 @@ GA_INLINE size_t step_of(const kernel_job *job) {
   return job->count == 1 ? 1 : LANES;
 }
 
-/* Whether each lane has a scalar, every vector, and in a conformal algebra a part along eo. The
- * tiles would send such a lane to the same matrix. */
-GA_INLINE bool is_general(const kernel_job *job, const row *rows, int n) {
-  bits general = rows->v[0] != 0;
-  UNROLL
-  for (int i = 0; i < n; i++)
-    general &= rows[1 << i].v[0] != 0;
-  if (n >= 4) /* no paravector, which has a closed form */
-    general &= rows[3].v[0] != 0;
-  if (job->plan->flat)
-    general &= rows[1 << n >> 2].v[0] != rows[1 << n >> 1].v[0];
-  return !lanes_of(~general);
-}
-
 GA_INLINE size_t dense_function(const kernel_job *job, size_t first, int n) {
   const int length = 1 << n, degree = 1 << (n + 1) / 2;
   const layout *map = &job->plan->whole;

@@ -19,22 +19,28 @@ static const struct {
 
 chunk_runner run_chunk_portable, run_chunk_avx2, run_chunk_avx512;
 remapper remap_columns_portable, remap_columns_avx2, remap_columns_avx512;
+remapped_runner run_remapped_portable, run_remapped_avx2, run_remapped_avx512;
 
 static const struct {
   chunk_runner *run_chunk;
   remapper *remap_columns;
+  remapped_runner *run_remapped;
 } sets[SET_COUNT] = {
-    [PORTABLE_SET] = {run_chunk_portable, remap_columns_portable},
+    [PORTABLE_SET] = {run_chunk_portable, remap_columns_portable, run_remapped_portable},
 #ifdef GA_HAS_AVX2
-    [AVX2_SET] = {run_chunk_avx2, remap_columns_avx2},
+    [AVX2_SET] = {run_chunk_avx2, remap_columns_avx2, run_remapped_avx2},
 #endif
 #ifdef GA_HAS_AVX512
-    [AVX512_SET] = {run_chunk_avx512, remap_columns_avx512},
+    [AVX512_SET] = {run_chunk_avx512, remap_columns_avx512, run_remapped_avx512},
 #endif
 };
 
 unsigned remap_columns(const remap *m, strip to, strip from, size_t count, double *scratch) {
   return sets[simd()->index].remap_columns(m, to, from, count, scratch);
+}
+
+size_t run_remapped(const remapped_job *r, size_t first) {
+  return sets[simd()->index].run_remapped(r, first);
 }
 
 static bool has_tiles(kernel which, unsigned n) {
