@@ -151,10 +151,13 @@ static ga_mv by_parts(work *w, const call *c, careful_function *run) {
       mv_add(w, on_parts(w, c, run, false, true), on_parts(w, c, run, true, false)));
 }
 
-static bool is_exact_product(const call *c) {
-  return c->operation->is_product && algebra_metric(c->algebra) &&
-         has_few_digits(c->in[0].mv.coefs, c->in[0].mv.count) &&
-         has_few_digits(c->in[1].mv.coefs, c->in[1].mv.count);
+/* From the definition a product is slower, but it is exact on short numbers, and needs no frame. */
+static bool takes_definition(work *w, const call *c) {
+  if (!c->operation->is_product || !algebra_metric(c->algebra))
+    return false;
+  return (has_few_digits(c->in[0].mv.coefs, c->in[0].mv.count) &&
+          has_few_digits(c->in[1].mv.coefs, c->in[1].mv.count)) ||
+         !find_frame(w, c->algebra, &(const char *){NULL});
 }
 
 void run_extended(work *w, call *c, careful_function *run) {
@@ -164,7 +167,7 @@ void run_extended(work *w, call *c, careful_function *run) {
       c->in[i].mv = mv_promoted(w, c->in[i].mv, c->algebra);
   if (op->takes_extended)
     run(w, c);
-  else if (is_exact_product(c))
+  else if (takes_definition(w, c))
     set_result(w, c, extended_product(w, op->product, c->in[0].mv, c->in[1].mv));
   else if (op->linearity && algebra_is_complex(c->algebra))
     set_result(w, c, by_parts(w, c, run));

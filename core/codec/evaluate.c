@@ -65,21 +65,34 @@ static void spend(parser *p, double pairs) {
                pairs, LIMIT_PARSE_PAIRS);
 }
 
+/* The vectors of a sparse multivector, and i. */
+static blade factors_of(ga_mv a) {
+  blade all = 0;
+  for (size_t i = 0; i < a.count; i++)
+    all |= a.blades[i];
+  return all;
+}
+
 static ga_mv multiply(parser *p, product_kind kind, ga_mv a, ga_mv b) {
   /* In a metric, each contraction passes over all blades. */
   const bool contracts = algebra_metric(p->algebra) && kind == GEOMETRIC &&
-                         mv_vectors_used(a) & ~GA_IMAGINARY && mv_vectors_used(b) & ~GA_IMAGINARY;
+                         factors_of(a) & ~GA_IMAGINARY && factors_of(b) & ~GA_IMAGINARY;
   spend(p, (double)a.count * (double)b.count + (contracts ? (double)blade_bit(p->algebra.n) : 0));
   return (algebra_is_extended(p->algebra) ? extended_product : mv_product)(p->work, kind, a, b);
 }
 
 static bool is_complex_number(const parser *p, ga_mv a) {
-  return algebra_is_complex(p->algebra) && mv_vectors_used(a) == GA_IMAGINARY;
+  return algebra_is_complex(p->algebra) && factors_of(a) == GA_IMAGINARY;
 }
 
 static ga_mv complex_reciprocal(parser *p, ga_mv z) {
-  const double modulus = mv_length(z);
-  const ga_mv x = mv_divide(p->work, mv_divide(p->work, z, modulus), modulus);
+  /* A power of two keeps the squares in range and rounds nothing. */
+  const double scale = ldexp(1, ilogb(mv_length(z)));
+  ga_mv x = mv_divide(p->work, z, scale);
+  double square = 0;
+  for (size_t i = 0; i < x.count; i++)
+    square += x.coefs[i] * x.coefs[i];
+  x = mv_divide(p->work, mv_divide(p->work, x, square), scale);
   x.coefs[x.count - 1] *= -1;
   return x;
 }

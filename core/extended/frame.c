@@ -111,7 +111,7 @@ static void eliminate(elimination *e, unsigned k) {
   }
 }
 
-const metric_frame *frame_of_metric(work *w, ga_algebra algebra) {
+const metric_frame *find_frame(work *w, ga_algebra algebra, const char **reason) {
   const unsigned n = algebra.n;
   const double *entries = algebra_metric(algebra)->entries;
   elimination e = {.n = n, .left = blade_all(n), .shears = NEW(w, shear, n * (n + 1) / 2)};
@@ -125,10 +125,11 @@ const metric_frame *frame_of_metric(work *w, ga_algebra algebra) {
     if (pivot < DOUBTFUL_PIVOT && metric_rank(entries, n) == count)
       break;
     product *= fmin(pivot, 1);
-    if (pivot < PIVOT_LEAST || product < PIVOT_PRODUCT_LEAST)
-      work_fail(w, GA_ALGEBRA,
-                "the metric is too nearly singular for double precision; make it exactly singular, "
-                "choose basis vectors that are further apart, or use the ga_exact_ functions");
+    if (pivot < PIVOT_LEAST || product < PIVOT_PRODUCT_LEAST) {
+      *reason = "the metric is too nearly singular for double precision; make it exactly singular, "
+                "choose basis vectors that are further apart, or use the ga_exact_ functions";
+      return NULL;
+    }
     f->diagonal.negative |= e.g[k][k] < 0 ? blade_bit(k) : 0;
     eliminate(&e, k);
   }
@@ -139,10 +140,16 @@ const metric_frame *frame_of_metric(work *w, ga_algebra algebra) {
     f->scales[k] = f->sizes[k] * (e.left >> k & 1 ? 1 : sqrt(fabs(e.g[k][k])));
     orders += fabs((double)e.exponents[k]);
   }
-  if (orders > SCALE_ORDERS_MOST)
-    work_fail(w, GA_ALGEBRA,
-              "the metric's vectors are so long or so short that their products leave the range of "
-              "doubles; choose other units");
+  *reason = "the metric's vectors are so long or so short that their products leave the range of "
+            "doubles; choose other units";
+  return orders > SCALE_ORDERS_MOST ? NULL : f;
+}
+
+const metric_frame *frame_of_metric(work *w, ga_algebra algebra) {
+  const char *reason;
+  const metric_frame *f = find_frame(w, algebra, &reason);
+  if (!f)
+    work_fail(w, GA_ALGEBRA, "%s", reason);
   return f;
 }
 

@@ -14,7 +14,9 @@ typedef struct metric_frame {
   double sizes[LIMIT_METRIC_VECTORS]; /* of the metric's own vectors, to a factor of 2 or so */
 } metric_frame;
 
-/* Fails with ga:algebra if the metric is too nearly singular. */
+/* NULL if the metric is too nearly singular, or too large or small. `reason` then says which. */
+const metric_frame *find_frame(work *w, ga_algebra algebra, const char **reason);
+/* The same, but it fails with ga:algebra. */
 const metric_frame *frame_of_metric(work *w, ga_algebra algebra);
 /* The n x n matrix that gives the coordinates in the frame, or its inverse. */
 ga_array frame_matrix(work *w, const metric_frame *f, bool is_inverse);

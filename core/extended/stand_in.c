@@ -1,6 +1,6 @@
 /* Without null vectors, the complex algebra of n vectors is made of real algebras whose
  * pseudoscalar is i: one of n + 1 vectors if n is even, and two of n vectors if it is odd
- * (Lounesto, Clifford Algebras and Spinors, section 16.4). These have no more doubles than the
+ * (Lounesto, Clifford Algebras and Spinors). These have no more doubles than the
  * complex one. With null vectors, the stand-in is the algebra with two more vectors. */
 #include "extended/stand_in.h"
 
@@ -113,8 +113,10 @@ const stand_in *stand_in_for(work *w, ga_algebra algebra, structure kept) {
              has_parts = !is_complex || kept == KEEPS_COEFFICIENTS;
   if (n + !has_parts > COLUMN_VECTORS)
     return NULL;
-  const metric_frame *f =
-      algebra_metric(algebra) && kept != KEEPS_COEFFICIENTS ? frame_of_metric(w, algebra) : NULL;
+  const bool needs_frame = algebra_metric(algebra) && kept != KEEPS_COEFFICIENTS;
+  const metric_frame *f = needs_frame ? find_frame(w, algebra, &(const char *){NULL}) : NULL;
+  if (needs_frame && !f)
+    return NULL;
   const ga_algebra diagonal = f                         ? f->diagonal
                               : algebra_metric(algebra) ? algebra_plain(n, 0, 0)
                                                         : real_algebra(algebra);

@@ -22,7 +22,7 @@ typedef struct stand_in {
   remap inward, outward;
 } stand_in;
 
-/* NULL if it would be too large for the kernels. */
+/* NULL if it would be too large for the kernels, or the metric has no frame. */
 const stand_in *stand_in_for(work *w, ga_algebra algebra, structure kept);
 
 /* kernels.c */

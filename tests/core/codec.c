@@ -116,9 +116,9 @@ static void compare_small_forms(slice blob, ga_mv a) {
          "the small writer");
 }
 
-static void test_fixtures(void) {
+static void test_fixtures(const char *name) {
   char *row[3];
-  FILE *file = open_data("format-1/blobs.tsv");
+  FILE *file = open_data(name);
   while (read_row(file, row, 3)) {
     const size_t size = strlen(row[2]) / 2;
     unsigned char *bytes = (unsigned char *)held(calloc(size + 2, 1)) + 1,
@@ -180,7 +180,8 @@ int main(void) {
   test_shortest_digits();
   test_round_trips("in the C locale");
   test_forms();
-  test_fixtures();
+  test_fixtures("format-1/blobs.tsv");
+  test_fixtures("format-2/blobs.tsv");
   setenv("LOCPATH", TEST_LOCALES, 1);
   if (check(setlocale(LC_NUMERIC, "de_DE") && *localeconv()->decimal_point == ',',
             "a decimal-comma locale is in use"))

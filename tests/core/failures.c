@@ -149,7 +149,8 @@ static ga_status run_once(const call *c) {
     return status;
   }
   static double room[1 << 7];
-  request r = {.call = *c, .dense = true, .out = {out, out + 1, out + 2}, .room = room};
+  request r = {
+      .call = *c, .dense = true, .wants_pairs = true, .out = {out, out + 1, out + 2}, .room = room};
   const ga_status status = request_run(&r, &last_error);
   for (unsigned i = 0; !status && i < result_count(c->operation); i++)
     free(memory_of(c->operation->out[i].kind, out + i));
@@ -236,16 +237,32 @@ static void test_memory_kept(void) {
     part.algebra = cl(7, part.algebra.n - 8, 0);
   }
   const long with_spares = live;
+  const long before_metrics = live_blocks();
+  for (int row = 0; row < 1000; row++) {
+    ga_algebra own;
+    expect(!ga_algebra_metric(2, (double[]){2 + row, 1, 1, -3}, &own, NULL) &&
+               !ga_sqrt(&(ga_mv){own, 4, NULL, (double[]){90, 0.3, 0.2, 0.1}}, GA_ANY_BRANCH,
+                        &result, NULL),
+           "metric %d", row);
+    ga_mv_free(&result);
+    ga_algebra_free(&own);
+  }
+  expect(live_blocks() == before_metrics, "nothing is kept for each metric");
   expect(with_spares - live_blocks() <= SPARE_BLOCKS && live < with_spares, "spare blocks");
   settle("memory that outlives a call is bounded");
 }
 
 int main(void) {
-  static const char *const inputs[][2] = {
-      {"3,0", "-2.5 + e1 + 0.25e12"},     {"4,1", "-1 + e14 + e15"},
-      {"2,1,1", "2.5 + e0 + e12 + e013"}, {"5,2", ""},
-      {"pga3", "-0.6 + 0.8e12 + e01"},    {"6,0", "0.6 + 0.8e12"},
-      {"3,3", "2 + e1 + e23 + e456"}};
+  static const char *const inputs[][2] = {{"3,0", "-2.5 + e1 + 0.25e12"},
+                                          {"4,1", "-1 + e14 + e15"},
+                                          {"2,1,1", "2.5 + e0 + e12 + e013"},
+                                          {"5,2", ""},
+                                          {"pga3", "-0.6 + 0.8e12 + e01"},
+                                          {"6,0", "0.6 + 0.8e12"},
+                                          {"3,3", "2 + e1 + e23 + e456"},
+                                          {"[[2,1,0],[1,-1,1],[0,1,3]]", "2.5 + e1 + 0.3e23"},
+                                          {"[[1,1],[1,1]] complex", "-2.5 + i*e1 + 0.3e12"},
+                                          {"3 complex", "-2.5 + i*e1 + 0.3e12"}};
   for (size_t i = 0; i < COUNT(inputs); i++) {
     const ga_algebra algebra = algebra_named(inputs[i][0]);
     ga_mv a = *inputs[i][1] ? mv(inputs[i][1], algebra) : random_dense(algebra, 1);

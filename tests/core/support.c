@@ -1,5 +1,7 @@
 #include "support.h"
 
+#include "algebra/signature.h"
+
 #include <stdarg.h>
 
 ga_error last_error;
@@ -106,6 +108,7 @@ ga_algebra algebra_named(const char *name) {
   ga_algebra algebra;
   if (ga_algebra_parse(name, &algebra, NULL))
     abort();
+  held((void *)algebra_metric(algebra));
   return algebra;
 }
 
@@ -218,7 +221,7 @@ ga_mv times(ga_mv a, ga_mv b) {
 ga_mv mix(double alpha, ga_mv a, double beta, ga_mv b) {
   if (!a.coefs || !b.coefs)
     return a.coefs ? b : a;
-  const ga_mv x = scalar(a.algebra, 0);
+  const ga_mv x = {a.algebra, a.count, NULL, held(calloc(a.count + 1, sizeof(double)))};
   for (size_t i = 0; i < a.count; i++)
     x.coefs[i] = alpha * a.coefs[i] + beta * b.coefs[i];
   return x;

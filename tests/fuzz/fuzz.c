@@ -18,6 +18,16 @@ static bool same(const ga_mv *a, const ga_mv *b) {
          !memcmp((void *)a->coefs, (void *)b->coefs, a->count * (a->blades ? 16 : 8));
 }
 
+/* A name reads back to the same algebra. */
+static void require_name(const ga_mv *a) {
+  char *name;
+  ga_algebra again;
+  require(!ga_algebra_name(a, &name, NULL) && !ga_algebra_parse(name, &again, NULL) &&
+          algebra_equal(again, a->algebra));
+  ga_algebra_free(&again);
+  ga_free(name);
+}
+
 static void round_trip(ga_mv a, const uint8_t *stored, size_t stored_size) {
   char *text;
   unsigned char *blob;
@@ -28,6 +38,7 @@ static void round_trip(ga_mv a, const uint8_t *stored, size_t stored_size) {
   ga_mv_free(&again);
   require(!ga_to_blob(&a, &blob, &size, NULL) && !ga_from_blob(blob, size, &again, NULL) &&
           same(&a, &again));
+  require_name(&again);
   require(!stored || (size == stored_size && !memcmp(blob, stored, size)));
   ga_mv_free(&again);
   ga_free(blob);
@@ -102,19 +113,34 @@ static void read_poses(const char *text, size_t size, unsigned choice) {
 
 /* The first bytes choose the function and the algebra, and each later pair is a coefficient. */
 static void call_function(const uint8_t *data, size_t size) {
-  static const ga_algebra algebras[] = {{4, 1, 0},  {5, 0, 16}, {3, 1, 0}, {3, 0, 0},
-                                        {4, 0, 14}, {2, 0, 0},  {4, 0, 8}, {3, 0, 4}};
+  static const char *const algebras[16] = {"pga3",
+                                           "cga3",
+                                           "pga2",
+                                           "3,0",
+                                           "sta",
+                                           "2,0",
+                                           "cga2",
+                                           "2,1",
+                                           "sta complex",
+                                           "3 complex",
+                                           "pga2 complex",
+                                           "1 complex",
+                                           "[[2,1,0],[1,-1,1],[0,1,3]]",
+                                           "[[0,0,0,-1],[0,1,0,0],[0,0,1,0],[-1,0,0,0]]",
+                                           "[[1,1,0],[1,1,0],[0,0,1e+20]]",
+                                           "[[0,3],[3,0]] complex"};
   double numbers[ARGUMENTS_MOST][32] = {{0}};
   for (size_t i = 2; i + 2 < size; i += 3)
     numbers[data[i] / 32 % 4][data[i] % 32] =
         ldexp((int8_t)data[i + 1], (int8_t)data[i + 2] * (data[i] & 128 ? 7 : 1) / 8);
-  call c = {.operation = &operations[data[0] % OPERATION_COUNT], .algebra = algebras[data[1] % 8]};
+  call c = {.operation = &operations[data[0] % OPERATION_COUNT]};
+  require(!ga_algebra_parse(algebras[data[1] % COUNT_OF(algebras)], &c.algebra, NULL));
   const size_t n = c.algebra.n;
   for (; c.count < required_count(c.operation); c.count++) {
     const kind k = c.operation->in[c.count].kind;
     double *own = numbers[c.count];
     if (k == KIND_MULTIVECTOR)
-      c.in[c.count].mv = (ga_mv){c.algebra, blade_bit(c.algebra.n), NULL, own};
+      c.in[c.count].mv = (ga_mv){c.algebra, column_length(c.algebra), NULL, own};
     else if (k == KIND_GRID)
       c.in[c.count].grid = (grid){1, 1, own};
     else if (k == KIND_FUNCTION)
@@ -125,15 +151,31 @@ static void call_function(const uint8_t *data, size_t size) {
       c.in[c.count].array =
           kind_is_tuple(k) ? (ga_array){data[1] / 32, 1, false, own} : (ga_array){n, n, false, own};
     else
-      return;
+      break;
   }
-  run_protected(run_call, &c, NULL);
+  if (c.count == required_count(c.operation))
+    run_protected(run_call, &c, NULL);
+  ga_algebra_free(&c.algebra);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-  static const char *const algebras[] = {"3,0",  "pga3", "-+++", "5,5",
-                                         "12,0", "1,0",  "0,0",  "32,32"};
-  ga_algebra algebra;
+  static const char *const algebras[] = {"3,0",
+                                         "pga3",
+                                         "-+++",
+                                         "5,5",
+                                         "12,0",
+                                         "1,0",
+                                         "0,0",
+                                         "32,32",
+                                         "sta complex",
+                                         "1 complex",
+                                         "0,0 complex",
+                                         "31,31 complex",
+                                         "[[1,0.5],[0.5,1]]",
+                                         "[[0,0,0],[0,0,-1],[0,-1,1/3]]",
+                                         "[[2,1],[1,1/2]] complex",
+                                         "[[3]]"};
+  ga_algebra algebra = {0};
   ga_mv a;
   char *text = calloc(size + 2, 1);
   require(text != NULL);
@@ -146,15 +188,20 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   } else if (!strcmp(FUZZ_TARGET, "functions")) {
     call_function((uint8_t *)text, size);
   } else if (!strcmp(FUZZ_TARGET, "algebra")) {
-    if (!ga_algebra_parse(text, &algebra, NULL) && !ga_parse("1 + I", algebra, &a, NULL))
+    if (!ga_algebra_parse(text, &algebra, NULL) && !ga_parse("1 + I", algebra, &a, NULL)) {
+      ga_mv x;
+      if (algebra_metric(algebra) && algebra.n <= 6 && !ga_inv(&a, GA_INV_AUTO, &x, NULL))
+        round_trip(x, NULL, 0);
       round_trip(a, NULL, 0);
+    }
   } else {
-    require(!ga_algebra_parse(algebras[text[0] & 7], &algebra, NULL));
+    require(!ga_algebra_parse(algebras[text[0] & 15], &algebra, NULL));
     if (!strcmp(FUZZ_TARGET, "exact"))
       exact_round_trip(text + 1, algebra);
     else if (!ga_parse(text + 1, algebra, &a, NULL))
       round_trip(a, NULL, 0);
   }
+  ga_algebra_free(&algebra);
   free(text);
   return 0;
 }

@@ -80,12 +80,14 @@ int main(void) {
   test_statements(db);
   sqlite3_close(db);
   test_threads();
-  db = open_database(format("%s/format-1/stored.db", TEST_DATA));
-  check(gives(db,
-              "SELECT count(*), sum(ga_text(m) = printed AND ga_algebra(m) = algebra AND m = "
-              "ga(printed, algebra)) FROM stored; PRAGMA integrity_check",
-              "8|8;ok"),
-        "a database of format 1");
-  sqlite3_close(db);
+  for (int version = 1; version <= 2; version++) {
+    db = open_database(format("%s/format-%d/stored.db", TEST_DATA, version));
+    check(gives(db,
+                "SELECT count(*), sum(ga_text(m) = printed AND ga_algebra(m) = algebra AND m = "
+                "ga(printed, algebra)) FROM stored; PRAGMA integrity_check",
+                "8|8;ok"),
+          "a database of format %d", version);
+    sqlite3_close(db);
+  }
   return finish();
 }
