@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.18)
 project(multivector VERSION 0.3.0 LANGUAGES C
-  DESCRIPTION "Inverses, square roots and characteristic polynomials in real Clifford algebras")
+  DESCRIPTION "Inverses, square roots and characteristic polynomials in Clifford algebras")
 
 # As part of another project, only the library is built unless more is asked for.
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" GA_TOP_LEVEL)

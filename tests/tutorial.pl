@@ -1,4 +1,4 @@
-# Runs the code of the README and the tutorial, and compares it with the text block that follows it.
+# Runs the code of the README and the manual, and compares it with the text block that follows it.
 # With the argument "pictures", it also draws the tutorial's pictures again.
 use strict;
 use warnings;
@@ -20,12 +20,14 @@ sub output_of {
 
 sub words { return join ' ', split ' ', $_[0] // '' }
 
-for my $page ('README.md', 'docs/tutorial.md') {
+for my $page ('README.md', 'docs/tutorial.md', 'docs/extended.md') {
     my $text   = Reference::slurp($page);
     my $script = qq{warning ("off", "all"); graphics_toolkit ("gnuplot"); figure ("visible", "off");\n};
     my @wanted;
+    my $blocks = 0;
     while ($text =~ /^```(octave|sql)\n([^`]*)```\n\n```text\n([^`]*)```\n(?:\n!\[.*\]\((\w+\.png)\))?/mg) {
         my ($host, $code, $output, $picture) = ($1, $2, $3, $4);
+        $blocks++;
         $code =~ s/^(\.load|addpath) .*\n//m;
         if ($host eq 'sql') {
             is(words(output_of(qq{sqlite3 -bail -cmd ".load '\$GA_EXTENSION'" :memory: <}, $code)), words($output), "$page: the query");
@@ -38,6 +40,6 @@ for my $page ('README.md', 'docs/tutorial.md') {
     }
     my @found = split /^next block$/m, output_of('octave-cli -H -q --no-init-file --path "$GA_BUILD/octave"', $script);
     is(words($found[$_]), words($wanted[$_]), "$page: Octave block $_") for 0 .. $#wanted;
-    ok(scalar @wanted, "$page has code");
+    ok($blocks, "$page has code");
 }
 done_testing;

@@ -48,7 +48,8 @@ void __wrap_check_results(work *w, const call *c) {
     v->array.values =
         spoiled_copy(w, v->array.values, v->array.rows * v->array.columns << v->array.is_complex);
   if (k == KIND_GRID)
-    v->grid.coefs = spoiled_copy(w, v->grid.coefs, v->grid.rows * v->grid.columns << c->algebra.n);
+    v->grid.coefs =
+        spoiled_copy(w, v->grid.coefs, v->grid.rows * v->grid.columns * column_length(c->algebra));
   for (size_t i = 0; k == KIND_LIST && i < v->list.count; i++)
     v->list.items[i] = mv_scale(w, v->list.items[i], SPOILED);
 }

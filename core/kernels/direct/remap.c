@@ -5,7 +5,8 @@
 #include "kernels/lanes/layouts.h"
 
 GA_INLINE void apply_shears(const remap *m, vec *x) {
-  for (const shear *s = m->shears, *end = s + m->shear_count; s < end; s++)
+  const shear *s = m->shears;
+  for (size_t left = m->shear_count; left; left--, s++)
     x[s->to] = fused(x[s->from], splat(s->factor), x[s->to]);
 }
 

@@ -6,7 +6,7 @@ function lines = shown (M, index)
   for k = find (digits < 16 & cellfun ("numel", lines))(:).'
     [numbers, between] = regexp (lines{k}, '(?<![\w{,])(\d+\.\d+(e[-+]\d+)?)', "match", "split");
     short = cellfun (@(number) shortened (str2double (number), digits), numbers, "uniformoutput", false);
-    lines{k} = regexprep ([[between; short, {""}]{:}], '(?<![^ -])(?<!e-)1\*', "");
+    lines{k} = regexprep ([[between; short, {""}]{:}], '(?<![^ -])(?<!e-)1(\*|(?=i))', "");
   endfor
 endfunction
 
