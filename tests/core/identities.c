@@ -1,6 +1,8 @@
 /* Seeded identities for every function, with and without null vectors. */
 #include "shapes.h"
 
+#include "simd/simd.h"
+
 #include <complex.h>
 
 static ga_mv at_polynomial(ga_status status, const ga_array *p, ga_mv a, double *size) {
@@ -328,7 +330,41 @@ static void test_orthogonal(void) {
   check(error <= 100, "an orthogonal element of Cl(8,8): %.1f epsilon", error);
 }
 
+/* The reciprocal of such a pivot, or of its squared modulus, is infinite. */
+static void test_tiny_pivots(void) {
+  EACH_SIGNATURE(algebra, 7) {
+    for (unsigned trial = 0; trial < 60; trial++) {
+      const ga_mv plain = random_terms(algebra, 2 + trial % 3, 1),
+                  a = mix(1, plain, trial % 2 ? 1e-310 : 1e-160, random_terms(algebra, 4, 3)),
+                  x = CALL(ga_inv, &plain, GA_INV_AUTO);
+      ga_array p = {0}, wanted = {0};
+      expect(!x.coefs || gap(CALL(ga_inv, &a, GA_INV_AUTO), x) < 1e-13, "the inverse of %s in %s",
+             show(a), name_of(algebra));
+      ga_charpoly(&plain, 0, &wanted, NULL);
+      const ga_status status = ga_charpoly(&a, 0, &p, &last_error);
+      double miss = 0, size = 0;
+      for (size_t k = 0; k < p.columns; k++) {
+        miss += fabs(p.values[k] - wanted.values[k]);
+        size += fabs(wanted.values[k]);
+      }
+      expect(status ? status == GA_OVERFLOW && !x.coefs : miss <= 1e-12 * size,
+             "the polynomial of %s in %s", show(a), name_of(algebra));
+      held(p.values);
+      held(wanted.values);
+    }
+  }
+  for (size_t size = 4; size <= SIMD_SIZE_MOST; size *= 2) {
+    double *m = held(malloc(2 * size * size * sizeof *m)), *x = m + size * size, determinant;
+    for (size_t i = 0; i < size * size; i++)
+      m[i] = (i < size ? 1e-310 : 1) * (2 + uniform());
+    expect(!simd()->invert(x, m, (square){size, REAL_ENTRIES}, &determinant) || !isfinite(*x),
+           "a matrix of size %zu whose elimination overflows", size);
+  }
+  settle("terms near the least double");
+}
+
 int main(void) {
+  test_tiny_pivots();
   test_orthogonal();
   EACH_SIGNATURE(algebra, 8) {
     test_algebra(algebra);

@@ -55,10 +55,12 @@ GA_INLINE size_t take_pivot(const double *column, bits *is_free, size_t width, s
   _Pragma("GCC unroll 4") for (size_t v = 0; v < width; v++) {
     const vec own = magnitude(load(column + v * LANES)),
               size = parts == 2 ? own + xor_lanes(own, 1) : own;
-    const bits place = (int64_t)(PLACE_BITS - v * LANES) - (bits){EACH_LANE(PICK_ACROSS, 0)};
-    /* Zero and NaN count as a tiny size, so a free row always wins. */
+    /* Shifted and raised, even zero, Inf and NaN are ordinary numbers, so a free row always wins.
+     */
+    const bits place =
+        ((int64_t)1 << 62) + (int64_t)(PLACE_BITS - v * LANES) - (bits){EACH_LANE(PICK_ACROSS, 0)};
     const vec key =
-        (vec)((((bits)larger(size, splat(DBL_MIN)) & ~(int64_t)PLACE_BITS) | place) & is_free[v]);
+        (vec)((((bits)((unsigned_bits)size >> 2) & ~(int64_t)PLACE_BITS) | place) & is_free[v]);
     best = v ? larger(key, best) : key;
   }
   best = larger(best, xor_lanes(best, 1));
