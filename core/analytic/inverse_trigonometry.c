@@ -10,6 +10,8 @@
 #define CUT_OFFSET 0x1p-20
 /* The difference of two values that are closer loses more than two digits. */
 #define VALUES_GAP_LEAST 0x1p-6
+/* Any value, on any branch, solves its equation to this; see docs/promises.md. */
+#define BRANCH_TOLERANCE 5e-7
 
 static ga_mv one_plus(work *w, double sign, ga_mv a) {
   return mv_plus(w, mv_scale(w, a, sign), 1);
@@ -194,8 +196,8 @@ static bool has_value(work *w, const inverse_function *f, ga_mv a, ga_branch bra
   return false;
 }
 
-static bool solves(work *w, const inverse_function *f, ga_mv x, ga_mv a) {
-  return mv_length(mv_sub(w, f->forward(w, x), a)) <= EQUATION_TOLERANCE * fmax(1, mv_length(a));
+static bool solves(work *w, const inverse_function *f, ga_mv x, ga_mv a, double tolerance) {
+  return mv_length(mv_sub(w, f->forward(w, x), a)) <= tolerance * fmax(1, mv_length(a));
 }
 
 /* Beside large eigenvalues, rounding decides on which side of a cut the small ones lie. The
@@ -204,10 +206,14 @@ static bool has_principal_value(work *w, const inverse_function *f, ga_mv a, ga_
   if (!has_value(w, f, a, GA_PRINCIPAL, x))
     return false;
   const double size = mv_length(mv_body(w, a));
-  const bool is_long =
-      pow(mv_length(mv_body(w, *x)) / fmax(1, size), 2) * DBL_EPSILON > EQUATION_TOLERANCE;
-  if ((is_long || (f->pole_square == 0 && size > CANCELLATION_MOST)) &&
-      !solves(w, f, mv_body(w, *x), mv_body(w, a)))
+  const double growth = mv_length(mv_body(w, *x)) / fmax(1, size);
+  const bool is_large = f->pole_square == 0 && size > CANCELLATION_MOST,
+             is_long = growth * growth * DBL_EPSILON > EQUATION_TOLERANCE;
+  /* Over C, a value on a cut counts as principal, and its null terms can straddle the cut too. */
+  const bool is_doubtful =
+      growth > CANCELLATION_MOST || (is_large && w->imaginary && null_vectors_used(a));
+  if (((is_long || is_large) && !solves(w, f, mv_body(w, *x), mv_body(w, a), EQUATION_TOLERANCE)) ||
+      (is_doubtful && !solves(w, f, *x, a, BRANCH_TOLERANCE)))
     work_fail(w, GA_NOCONVERGENCE,
               "A is too ill-conditioned for this function in double precision");
   return true;
@@ -228,7 +234,7 @@ static ga_mv value_in_place(work *w, const inverse_function *f, ga_mv a) {
               f->pole_square < 0 ? "i or -i" : "1 or -1");
   if (has_value(w, f, a, GA_ANY_BRANCH, &x) &&
       pow(mv_length(mv_body(w, x)), 2) * DBL_EPSILON < EQUATION_TOLERANCE / LOG_CHECK_MARGIN &&
-      solves(w, f, x, a))
+      solves(w, f, x, a, EQUATION_TOLERANCE))
     return x;
   work_fail(w, GA_NOLOG, "no %sX has %s(X) = A, as far as the rules of ga_log can find",
             w->imaginary ? "" : "real ", f->name);

@@ -35,10 +35,30 @@ static ga_mv unitary_by_iteration(work *w, ga_mv x) {
             "the polar decomposition is too ill-conditioned for double precision");
 }
 
+static ga_mv skew_of(work *w, ga_mv p) {
+  return mv_sub(w, p, mv_hermitian(w, p));
+}
+
+/* Products of two far null terms leave their rounding errors in W, even where they cancel.
+ * W (1 + S) mends that, where P S + S P = P - P' for P = W' A. Sizes are those of the given A. */
+static ga_mv with_less_skew(work *w, ga_mv unitary, scaled unit) {
+  const ga_mv p = mv_mul(w, mv_hermitian(w, unitary), unit.value), skew = skew_of(w, p);
+  const double size = mv_length(scaled_back(w, unit, skew, 0));
+  ga_mv step;
+  if (size <= POLISH_RESIDUAL * mv_length(scaled_back(w, unit, p, 0)) ||
+      !try_sylvester(w, p, p, skew, &step))
+    return unitary;
+  const ga_mv next = mv_add(w, unitary, mv_mul(w, unitary, mv_scale(w, skew_of(w, step), 0.5))),
+              left = skew_of(w, mv_mul(w, mv_hermitian(w, next), unit.value));
+  return mv_length(scaled_back(w, unit, left, 0)) < size ? next : unitary;
+}
+
 void run_polar(work *w, call *c) {
   const scaled unit = scaled_of(w, c->in->mv);
-  const ga_mv a = unit.value,
-              unitary = null_vectors_used(a) ? unitary_by_iteration(w, a) : unitary_by_svd(w, a);
+  const ga_mv a = unit.value;
+  ga_mv unitary = null_vectors_used(a) ? unitary_by_iteration(w, a) : unitary_by_svd(w, a);
+  if (null_vectors_used(a) > 1 && unit.stretch < 0)
+    unitary = with_less_skew(w, unitary, unit);
   const ga_mv rounded = mv_mul(w, mv_hermitian(w, unitary), a),
               p = mv_combine(w, 0.5, rounded, 0.5, mv_hermitian(w, rounded));
   if (null_vectors_used(a) &&

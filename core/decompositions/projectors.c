@@ -10,6 +10,14 @@
 #define DOUBTFUL_CONDITION 1e5
 /* They are joined if this many times the usual rounding explains that. */
 #define DOUBTFUL_WIDENING 1024.0
+/* Twice widened, the tolerance is still below that of an equation. */
+#define WIDENING_MOST (DOUBTFUL_WIDENING * DOUBTFUL_WIDENING)
+
+/* The complex Schur form does not know that its entries are quaternions. Dropping what is not one
+ * spoils P P = P by the square of the rounding over the gap, which shows below this gap. */
+#define CROWDED_GAP 1e-6
+/* Each step of P = 3 P^2 - 2 P^3 squares that error. */
+enum { PURIFYING_STEPS = 3 };
 
 /* An eigenspace of one block of the subalgebra. */
 typedef struct piece {
@@ -39,7 +47,7 @@ static size_t leader_of(const splitting *s, const piece *p, double tolerance) {
 }
 
 /* Of a + scalar. `centre` is the pseudoscalar if that commutes with everything, and otherwise 0. */
-static splitting split(work *w, ga_mv a, double scalar, blade centre) {
+static splitting split(work *w, ga_mv a, double scalar, blade centre, double widening) {
   span room = span_of(a);
   span_add(&room, centre);
   span_add(&room, w->imaginary);
@@ -49,7 +57,8 @@ static splitting split(work *w, ga_mv a, double scalar, blade centre) {
       w, s.rep,
       mv_term(w, a.algebra, centre, centre ? centre_orientation(w, a.algebra, centre) : 1), 0);
   /* Past that size, the scalar's rounding joins all eigenvalues anyway. */
-  const double tolerance = rounding_of(mv_plus(w, a, fmin(fabs(scalar), 1 / DBL_EPSILON)), m);
+  const double tolerance =
+      widening * rounding_of(mv_plus(w, a, fmin(fabs(scalar), 1 / DBL_EPSILON)), m);
   work_require_within(w, (double)(m.blocks * m.size) * (double)s.rep->count, LIMIT_HELD_DOUBLES,
                       "the coefficients of the projectors");
   s.pieces = NEW(w, piece, m.blocks * m.size);
@@ -73,6 +82,21 @@ static splitting split(work *w, ga_mv a, double scalar, blade centre) {
   return s;
 }
 
+static bool is_crowded(const splitting *s, size_t leader) {
+  for (const piece *p = s->pieces; p < s->pieces + s->count; p++)
+    if (p->leader != leader && abs2(p->value - s->pieces[leader].value) < CROWDED_GAP * CROWDED_GAP)
+      return true;
+  return false;
+}
+
+static ga_mv purified(work *w, ga_mv p) {
+  for (int step = 0; step < PURIFYING_STEPS; step++) {
+    const ga_mv square = mv_mul(w, p, p);
+    p = mv_combine(w, 3, square, -2, mv_mul(w, square, p));
+  }
+  return p;
+}
+
 static ga_mv projector_of(work *w, const splitting *s, size_t leader, ga_algebra algebra) {
   size_t share = 0;
   for (size_t i = 0; i < s->count; i++)
@@ -83,18 +107,26 @@ static ga_mv projector_of(work *w, const splitting *s, size_t leader, ga_algebra
   for (const piece *p = s->pieces + leader; p < s->pieces + s->count; p++)
     if (p->leader == leader)
       block_add_product(w, block_of(m, p->own_block), p->space->part.right, p->space->part.left);
-  return from_matrices(w, s->rep, algebra, m, 0);
+  const ga_mv p = from_matrices(w, s->rep, algebra, m, 0);
+  return s->rep->parts == 4 && is_crowded(s, leader) ? purified(w, p) : p;
 }
 
-void run_projectors(work *w, call *c) {
+static bool is_idempotent(work *w, ga_mv p) {
+  const double length = mv_length(p);
+  return mv_length(mv_sub(w, mv_mul(w, p, p), p)) <= EQUATION_TOLERANCE * length * length;
+}
+
+/* False if rounding has parted the copies of one eigenvalue that null vectors make. The projectors
+ * on such parts lie outside the algebra. */
+static bool find_projectors(work *w, call *c, double widening) {
   ga_mv a = c->in->mv;
   const reduction near = reduce(w, TRIANGULAR | CENTRE, &a, 1);
   const scaled unit = scaled_of(w, mv_without_scalar(w, a));
   const ga_algebra host = null_vectors_used(a) ? host_algebra(w, a.algebra) : a.algebra;
-  const splitting s =
-      split(w, null_vectors_used(a) ? embed(w, unit.value, host) : unit.value,
-            ldexp(mv_scalar(a), -unit.exponent),
-            a.algebra.n % 2 && !a.algebra.null ? blade_all(a.algebra.n) & ~w->imaginary : 0);
+  const splitting s = split(
+      w, null_vectors_used(a) ? embed(w, unit.value, host) : unit.value,
+      ldexp(mv_scalar(a), -unit.exponent),
+      a.algebra.n % 2 && !a.algebra.null ? blade_all(a.algebra.n) & ~w->imaginary : 0, widening);
   ranked *order = NEW(w, ranked, s.count);
   ga_list list = {0, NEW(w, ga_mv, s.count)};
   cplx *values = NEW(w, cplx, s.count);
@@ -107,6 +139,8 @@ void run_projectors(work *w, call *c) {
     for (const ranked *next = order; next < order + count; next++) {
       const work_mark mark = work_here(w);
       const ga_mv p = unembed(w, projector_of(w, &s, next->index, host), a.algebra);
+      if (null_vectors_used(a) && !is_idempotent(w, p))
+        return false;
       values[list.count] = complex_of(ldexp(creal(next->value), unit.exponent) + mv_scalar(a),
                                       ldexp(cimag(next->value), unit.exponent));
       list.items[list.count++] =
@@ -116,4 +150,14 @@ void run_projectors(work *w, call *c) {
   }
   c->out[0].list = list;
   c->out[1].array = (ga_array){list.count, 1, true, (double *)values};
+  return true;
+}
+
+void run_projectors(work *w, call *c) {
+  const work_mark mark = work_here(w);
+  for (double widening = 1; !find_projectors(w, c, widening); widening *= DOUBTFUL_WIDENING) {
+    if (widening == WIDENING_MOST)
+      work_fail(w, GA_NOCONVERGENCE, "the eigenvalues are too close to tell their spaces apart");
+    work_release(w, mark);
+  }
 }

@@ -53,6 +53,13 @@ bool find_conformal_balance(work *w, const ga_mv *values, size_t count, balance 
          balance_at(w, values, count, values->algebra.negative / 2 * 3, found);
 }
 
+static bool has_even(const ga_mv *values, size_t count) {
+  for (size_t i = 0; i < count; i++)
+    if (mv_is_even(values[i]))
+      return true;
+  return false;
+}
+
 /* A large corner has its largest coefficient twice, on two blades whose product is g. */
 static bool balance_from(work *w, const ga_mv *values, size_t count, ga_mv a, balance *found) {
   if (!(mv_largest(a) > CORNER_RATIO_LEAST * fabs(mv_scalar(a))))
@@ -69,7 +76,8 @@ static bool balance_from(work *w, const ga_mv *values, size_t count, ga_mv a, ba
                 g = first ^ (a.blades ? a.blades[i] : blade_at(a.algebra.n, i));
     /* With these grades, the change of basis would turn a rotor into an even element that is none.
      */
-    const bool spoils_rotors = blade_grade(g) % 4 == 2 && blade_grade(g) > 2;
+    const bool spoils_rotors =
+        blade_grade(g) % 4 == 2 && blade_grade(g) > 2 && has_even(values, count);
     candidates++;
     if (blades_anticommute(first, g) && !blade_product_negative(a.algebra.negative, g, g) &&
         !spoils_rotors && balance_at(w, values, count, g, found))

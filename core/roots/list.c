@@ -95,10 +95,12 @@ bool roots_next(work *w, root_list *s, ga_mv *x, bool *isolated) {
   } else if (!s->plan || !next_spectral(w, s, x, isolated)) {
     return false;
   }
-  /* The way back magnifies the rounding of a root that is long even where A is not. */
+  /* The way back magnifies the rounding of a root that is long even where A is not. It can also
+   * round away a small corner beside the large one. */
   const bool is_long = mv_length(mv_body(w, *x)) > CANCELLATION_MOST;
   *x = restore(w, &s->reduction, scaled_back(w, s->square, *x, s->square.exponent / 2.0));
-  if (is_long && changes_anything(&s->reduction) && !root_is_valid(w, *x, s->given))
+  if ((is_long || s->reduction.corner_count) && changes_anything(&s->reduction) &&
+      !root_is_valid(w, *x, s->given))
     fail_ill_conditioned(w, s);
   return true;
 }

@@ -67,8 +67,19 @@ static bool largest_turn(work *w, ga_algebra algebra, cmatrix t, double cosine_m
   return false;
 }
 
-static bool squares_to(work *w, ga_mv x, ga_mv a) {
-  return mv_length(mv_sub(w, geometric_product(w, x, x), a)) <= EQUATION_TOLERANCE * mv_length(a);
+/* Whether b is a logarithm of r, whose root it then gives. The plane of two null vectors commutes
+ * with everything, so the matrix cannot show it, and it is added here. */
+static bool is_logarithm(work *w, ga_mv r, ga_mv *b, ga_mv *root) {
+  if (null_vectors_used(r) > 1) {
+    const ga_mv rest = geometric_product(w, exponential(w, mv_scale(w, *b, -1)), r);
+    const blade *blades = mv_blades(w, rest);
+    for (size_t i = 0; i < rest.count && mv_scalar(rest) > 0; i++)
+      if (blade_grade(blades[i]) == 2 && !(blades[i] & ~r.algebra.null))
+        *b = mv_add(w, *b, mv_term(w, r.algebra, blades[i], rest.coefs[i] / mv_scalar(rest)));
+  }
+  *root = exponential(w, mv_scale(w, *b, 0.5));
+  return mv_length(mv_sub(w, geometric_product(w, *root, *root), r)) <=
+         EQUATION_TOLERANCE * mv_length(r);
 }
 
 /* Turns of more than a right angle are taken out first, since the logarithm fails at a half turn.
@@ -90,15 +101,13 @@ static bool through_matrix(work *w, ga_mv r, ga_mv *b, ga_mv *root) {
   if (!matrix_logarithm(w, t, &logarithm))
     return false;
   *b = mv_combine(w, 1, *b, 0.5, bivector_of_matrix(w, algebra, logarithm, blade_all(algebra.n)));
-  *root = exponential(w, mv_scale(w, *b, 0.5));
-  if (squares_to(w, *root, r))
+  if (is_logarithm(w, r, b, root))
     return true;
   if (!largest.generator.rows && !largest_turn(w, algebra, whole, INFINITY, &largest))
     return false;
   const double half_turn = largest.angle > PLANE_TOLERANCE ? -acos(-1) : acos(-1);
   *b = mv_combine(w, 1, *b, half_turn, largest.plane);
-  *root = exponential(w, mv_scale(w, *b, 0.5));
-  return squares_to(w, *root, r);
+  return is_logarithm(w, r, b, root);
 }
 
 /* The default value, if it qualifies. */
@@ -129,8 +138,9 @@ static ga_mv rotor_value(work *w, ga_mv r, bool is_root) {
   if (!algebra_first && through_algebra(w, r, is_root, &x))
     return x;
   work_fail(w, is_root ? GA_NOROOT : GA_NOLOG,
-            "this rotor has no %s; try its opposite, which moves things alike",
-            is_root ? "root that is a rotor" : "logarithm that is a bivector");
+            "this rotor has no %s%s; try its opposite, which moves things alike",
+            is_root ? "root that is a rotor" : "logarithm that is a bivector",
+            null_vectors_used(r) ? ", or none that doubles can hold" : "");
 }
 
 static ga_mv rotor_root_of(work *w, ga_mv r, ga_branch branch) {

@@ -176,6 +176,27 @@ endfunction
 function roots_too_long_for_doubles ()
   A = "0.25 - 0.2005012531328321*(e1 + e23) - 2*(e2 - e13) - 2.0100250626558593*e3 + 2.0100250626566418*e12";
   raises ("ga:noconvergence", "ill-conditioned", @ga_roots, A, [2 1]);
+  A = "-9.8969735820559181e-06 - 1.4317520442057192e-06*e12 + 1244.5327364472628*(e13 + e14) - 127.7590523035304*(e23 + e24)";
+  raises ("ga:noconvergence", "ill-conditioned", @ga_roots, A, [3 1]);
+endfunction
+
+function far_terms_that_cancel ()
+  
+  A = "426541866.59*e01 - 517700467.788*e02 - 249308011.378*e03 - 35607977.6568*e12 + 422214432.168*e13 + 0.64*e23";
+  assert (ga_polar (A, "00--"), ga_parse ("e23", "00--"), 1e-12);
+endfunction
+
+function plane_of_two_null_vectors ()
+  alg = [0 5 2];
+  B = ga_parse ("1e-9*e01 + 0.5e23 + 0.3e45 + 0.2e06 + 0.1e16", alg);
+  assert (ga_log (ga_exp (B, alg), alg, "rotor"), B, 1e-14);
+endfunction
+
+function corner_of_a_blade_with_six_vectors ()
+  ## g squares to 1, and anticommutes with e2. So A is the matrix [0.75 2e+9; 0 1.5].
+  [g, alg] = deal ("e234567", [6 1]);
+  X = ga_tanh (sprintf ("1.125 - 0.375*%s + 1e+9*(1 + %s)*e2", g, g), alg);
+  assert ([X(1), ga_coef(X, "e2", alg)], [tanh(0.75) + tanh(1.5), 2e9 * (tanh (1.5) - tanh (0.75)) / 0.75] / 2, -1e-12);
 endfunction
 
 cases = {"triangular_matrices", "far_similarities", "singular_multiples_of_rotors", "mixed_parity", ...
@@ -183,7 +204,8 @@ cases = {"triangular_matrices", "far_similarities", "singular_multiples_of_rotor
          "means_of_distant_rotors", "inverse_sines_of_huge_input", "least_solutions", "large_powers", ...
          "poles", "principal_root_near_minus_one", "exact_zeros", "singular_with_small_eigenvalue", ...
          "messages_name_the_cause", "saturated_tangents", "far_generators", ...
-         "eigenvalues_beside_a_corner", "roots_too_long_for_doubles"};
+         "eigenvalues_beside_a_corner", "roots_too_long_for_doubles", "far_terms_that_cancel", ...
+         "corner_of_a_blade_with_six_vectors", "plane_of_two_null_vectors"};
 if (strcmp (getenv ("GA_EXACT"), "ON"))
   cases = [cases, {"formulas_hold_no_foreign_text", "long_integers", "calls_in_exact_text"}];
 endif

@@ -51,6 +51,8 @@ typedef struct expected {
   /* The condition number of a versor or a factor whose inverse takes part. It widens VALUE_SLACK.
    */
   double condition;
+  /* Unless empty, what is inverted in place of the argument. Its null terms make the products. */
+  wide inverted;
   bool is_exact; /* only the double nearest to the value will do */
 } expected;
 
@@ -82,7 +84,11 @@ extern const judge everyday_judges[], inverse_judges[], function_judges[], polyn
 /* These go with the judges of the same names, where there is a metric. */
 extern const judge metric_judges[];
 
-/* trial.c: these add the next argument */
+/* trial.c */
+/* Some families rest on equal coefficients or on exact zeros, which the way to a metric would
+ * round. Another stands in for them there. */
+family family_in_use(family from);
+/* These add the next argument. */
 void add_numbers(trial *t, wide values, size_t rows);
 void add_setting(trial *t, double value);
 void add_member(trial *t, family from, double scale);

@@ -136,11 +136,17 @@ static existence state_of(const elementary *f, const spectrum *s) {
 }
 
 /* Near a cut, as a motor near -1 is, the principal value reaches far further than the motor does.
- */
+ * Terms with two null vectors grow as the square of that. */
 static bool is_too_long(wide x, wide a) {
   const unsigned far = scalable_vectors(a);
-  return far && !is_within(reach_of(x, far, size_of_degree(x, far, 0)), 1e6,
+  return far && !is_within(reach_of(x, far, size_of_degree(x, far, 0)),
+                           grade_of(space.null) > 1 ? 1e4 : 1e6,
                            reach_of(a, far, size_of_degree(a, far, 0)));
+}
+
+/* Whether rounding the value x to doubles leaves its equation well within the promise. */
+static bool survives_rounding(wide x, wide a) {
+  return is_within(dot(x, x), EQUATION_PROMISE / VALUE_SLACK, length_of(a));
 }
 
 static expected elementary_means(const trial *t, const wide *in) {
@@ -155,7 +161,9 @@ static expected elementary_means(const trial *t, const wide *in) {
   if (!f->cut || (rounded(s.size) < 0.5 && distance == 1))
     return unique(x);
   /* These go through roots and logarithms of a large A, whose errors need not cancel. */
-  expected e = is_too_long(x, in[0]) || distance < 1e-6 ? verdict_only(UNDECIDED) : unique(x);
+  const bool is_lost = t->drawn[0] == DEFECTIVE && !survives_rounding(x, constant(1));
+  expected e =
+      is_lost || is_too_long(x, in[0]) || distance < 1e-6 ? verdict_only(UNDECIDED) : unique(x);
   e.condition = pow(fmax(1 / distance, fmin(condition_of(in[0]), fmin(rounded(s.size), 1e7))),
                     space.null ? 2 : 1);
   return e;
@@ -223,11 +231,6 @@ static complex_number power_or_zero_at(complex_number z, const void *context) {
 static bool is_well_conditioned(wide a) {
   wide x;
   return inverse_of(a, &x) && rounded(by(length_of(a), length_of(x))) < 1e4;
-}
-
-/* Whether rounding the value x to doubles leaves its equation well within the promise. */
-static bool survives_rounding(wide x, wide a) {
-  return is_within(dot(x, x), EQUATION_PROMISE / VALUE_SLACK, length_of(a));
 }
 
 /* Where there is no principal value, another exists over C and H, and for a square. */

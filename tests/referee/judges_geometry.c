@@ -302,7 +302,7 @@ static void draw_rotors(trial *t) {
   static const family choices[] = {ROTOR, ROTOR_NEAR_MINUS_ONE, BOOST, MOTOR, FAR_MOTOR};
   const size_t count = has_markley_mean() ? 2 + random_below(4) : 2;
   wide list = zeros(0);
-  t->drawn[0] = choices[random_below(sizeof choices / sizeof *choices)];
+  t->drawn[0] = family_in_use(choices[random_below(sizeof choices / sizeof *choices)]);
   t->keeps_ties = families[t->drawn[0]].keeps_ties;
   for (size_t i = 0; i < count; i++)
     list = joined(list, families[t->drawn[0]].draw());

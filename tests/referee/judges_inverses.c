@@ -88,7 +88,13 @@ static void draw_with_number(trial *t) {
 
 static expected resolvent_means(const trial *t, const wide *in) {
   const wide shifted = difference(blade_with(0, in[1]), in[0]);
-  return inv_means(t, &shifted);
+  expected e = inv_means(t, &shifted);
+  /* Beside a huge nilpotent, the referee's own bits cannot tell t from zero. */
+  if (e.state == ABSENT && !is_zero(in[1].at[0]) &&
+      is_within(in[1].at[0], 0x1p-60, length_of(in[0])))
+    return verdict_only(UNDECIDED);
+  e.inverted = shifted;
+  return e;
 }
 
 static expected rcond_means(const trial *t, const wide *in) {

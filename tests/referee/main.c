@@ -241,8 +241,12 @@ static void try_algebra(const judge *j, size_t row, unsigned step, const setting
               s, sums);
 }
 
+/* By the row's name, so that a new row leaves the inputs of the others as they are. */
 static void seed_step(const settings *s, size_t row, algebra_kind kind, unsigned step) {
-  seed_catalogue((uint64_t)s->seed << 40 | (uint64_t)row << 24 | (uint64_t)kind << 20 | step);
+  uint16_t hash = 0;
+  for (const char *letter = row_at(row).name; *letter; letter++)
+    hash = (uint16_t)(31 * hash + *letter);
+  seed_catalogue((uint64_t)s->seed << 40 | (uint64_t)hash << 24 | (uint64_t)kind << 20 | step);
   metric_now.exists = false;
 }
 

@@ -164,7 +164,11 @@ static long separate(const spectrum *s, complex_number *nodes) {
     real own = larger(complex_size(s->values[i]), multiple(EIGENVALUE_NOISE, size));
     own = is_within(own, 1, number(1)) ? own : number(1); /* exp changes on that scale */
     nodes[i] = s->values[i];
-    nodes[i].re = plus(nodes[i].re, multiple(0x1p-180 * (double)i, own));
+    /* Beside a graded cluster the polynomial is so steep that no other node may move. */
+    bool is_repeated = false;
+    for (size_t j = 0; j < i; j++)
+      is_repeated |= is_within(complex_size(complex_minus(nodes[i], s->values[j])), 0x1p-170, own);
+    nodes[i].re = plus(nodes[i].re, multiple(is_repeated ? 0x1p-180 * (double)i : 0, own));
     long bits = 0;
     for (size_t j = 0; j < i; j++)
       bits += bits_of(size) - bits_of(complex_size(complex_minus(nodes[i], nodes[j])));

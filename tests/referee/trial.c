@@ -38,10 +38,14 @@ static wide perhaps_nearly_real(wide a) {
                            : sum(re, times_double(random_size(-2, -16), difference(a, re)));
 }
 
-void add_member(trial *t, family from, double scale) {
-  /* These rest on equal coefficients or on exact zeros, which a translation would round. */
+family family_in_use(family from) {
   if (is_translated() && (families[from].keeps_ties || from == MIXED_SIZES))
-    from = from >= ROTOR ? ROTOR : DENSE;
+    return from >= ROTOR ? ROTOR : DENSE;
+  return from;
+}
+
+void add_member(trial *t, family from, double scale) {
+  from = family_in_use(from);
   const bool is_first = !t->question.count;
   t->drawn[t->question.count] = from;
   t->keeps_ties = (is_first || t->keeps_ties) && families[from].keeps_ties &&

@@ -103,6 +103,9 @@ static real size_of_terms(const ruling *r, unsigned apart, unsigned degree) {
       reach = larger(
           reach, reach_of(r->in[i], apart,
                           larger(size_of_degree(r->in[i], apart, 0), number(r->judge->is_series))));
+  if (r->truth.inverted.count)
+    reach = larger(reach,
+                   reach_of(r->truth.inverted, apart, size_of_degree(r->truth.inverted, apart, 0)));
   while (degree--)
     size = by(size, reach);
   return size;
@@ -117,7 +120,9 @@ static bool is_close(const ruling *r, wide miss) {
     return true;
   const unsigned apart = vectors_apart(r);
   if (!apart) {
-    const bool is_far = r->judge->is_series && r->trial->keeps_ties && is_conformal();
+    /* The far terms of a bivector cancel in its square. */
+    const bool is_far = (r->judge->is_series || r->trial->drawn[0] == FAR_GENERATOR) &&
+                        r->trial->keeps_ties && is_conformal();
     return is_explained(
         r, largest_of(miss),
         larger(largest_of(value), is_far ? size_of_terms(r, far_vectors(), 1) : number(0)),
