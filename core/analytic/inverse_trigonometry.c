@@ -206,12 +206,12 @@ static bool has_principal_value(work *w, const inverse_function *f, ga_mv a, ga_
   if (!has_value(w, f, a, GA_PRINCIPAL, x))
     return false;
   const double size = mv_length(mv_body(w, a));
-  const double growth = mv_length(mv_body(w, *x)) / fmax(1, size);
+  const double length = mv_length(mv_body(w, *x)), growth = length / fmax(1, size);
   const bool is_large = f->pole_square == 0 && size > CANCELLATION_MOST,
              is_long = growth * growth * DBL_EPSILON > EQUATION_TOLERANCE;
   /* Over C, a value on a cut counts as principal, and its null terms can straddle the cut too. */
-  const bool is_doubtful =
-      growth > CANCELLATION_MOST || (is_large && w->imaginary && null_vectors_used(a));
+  const bool is_doubtful = (length > CANCELLATION_MOST && growth > 1) ||
+                           (is_large && w->imaginary && null_vectors_used(a));
   if (((is_long || is_large) && !solves(w, f, mv_body(w, *x), mv_body(w, a), EQUATION_TOLERANCE)) ||
       (is_doubtful && !solves(w, f, *x, a, BRANCH_TOLERANCE)))
     work_fail(w, GA_NOCONVERGENCE,

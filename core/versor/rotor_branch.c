@@ -119,7 +119,11 @@ static bool through_algebra(work *w, ga_mv r, bool is_root, ga_mv *x) {
                   reverse_square(w, *x, &(bool){0}) <= 0))
     return false;
   const ga_mv kept = is_root ? repaired : mv_grade(w, *x, 2);
-  if (!(mv_length(mv_sub(w, *x, kept)) <= FAMILY_TOLERANCE * fmax(1, mv_length(kept))))
+  /* Rounding takes a fast boost off the rotors by the square of its length. */
+  const double rounding =
+                   fmin(POLISH_RESIDUAL * pow(mv_length(mv_body(w, r)), 2), VERSOR_TOLERANCE),
+               tolerance = FAMILY_TOLERANCE + (is_root ? rounding : 0);
+  if (!(mv_length(mv_sub(w, *x, kept)) <= tolerance * fmax(1, mv_length(kept))))
     return false;
   *x = is_root ? *x : kept;
   return true;
@@ -156,12 +160,11 @@ static ga_mv rotor_log_of(work *w, ga_mv r, ga_branch branch) {
 static ga_mv as_rotor(work *w, ga_mv a) {
   const ga_mv v = as_versor(w, a, "A");
   const double square = reverse_square(w, spectral_part(w, v), &(bool){0});
-  if (!mv_is_even(v) || !(fabs(square - 1) <= 2 * VERSOR_TOLERANCE))
+  const bool is_unit = fabs(square - 1) <= ROTOR_TOLERANCE * pow(mv_length(spectral_part(w, v)), 2);
+  if (!mv_is_even(v) || !(is_unit || fabs(square - 1) <= 2 * VERSOR_TOLERANCE))
     work_fail(w, GA_NOTVERSOR,
               "A is not a rotor: it must be even, with A times its reverse equal to 1");
-  return fabs(square - 1) <= ROTOR_TOLERANCE * pow(mv_length(spectral_part(w, v)), 2)
-             ? v
-             : mv_divide(w, v, sqrt(square));
+  return is_unit ? v : mv_divide(w, v, sqrt(square));
 }
 
 ga_mv rotor_bivector(work *w, ga_mv rotor) {

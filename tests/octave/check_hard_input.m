@@ -181,9 +181,14 @@ function roots_too_long_for_doubles ()
 endfunction
 
 function far_terms_that_cancel ()
-  
   A = "426541866.59*e01 - 517700467.788*e02 - 249308011.378*e03 - 35607977.6568*e12 + 422214432.168*e13 + 0.64*e23";
   assert (ga_polar (A, "00--"), ga_parse ("e23", "00--"), 1e-12);
+endfunction
+
+function rotor_root_of_a_fast_boost ()
+  A = ["46273.140783287774 + 28061.492360214637*e12 - 3365.0439192372155*e13 - 8856.4819919562869*e14", ...
+       "+ 32141.379661200503*e23 + 21621.109147540948*e24 + 7551.4005307283915*e34"];
+  assert (ga_sqrt (A, "-+--", "rotor")(1), sqrt ((46273.140783287774 + 1) / 2), -1e-9);
 endfunction
 
 function plane_of_two_null_vectors ()
@@ -205,7 +210,7 @@ cases = {"triangular_matrices", "far_similarities", "singular_multiples_of_rotor
          "poles", "principal_root_near_minus_one", "exact_zeros", "singular_with_small_eigenvalue", ...
          "messages_name_the_cause", "saturated_tangents", "far_generators", ...
          "eigenvalues_beside_a_corner", "roots_too_long_for_doubles", "far_terms_that_cancel", ...
-         "corner_of_a_blade_with_six_vectors", "plane_of_two_null_vectors"};
+         "corner_of_a_blade_with_six_vectors", "plane_of_two_null_vectors", "rotor_root_of_a_fast_boost"};
 if (strcmp (getenv ("GA_EXACT"), "ON"))
   cases = [cases, {"formulas_hold_no_foreign_text", "long_integers", "calls_in_exact_text"}];
 endif

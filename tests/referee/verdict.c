@@ -121,7 +121,8 @@ static bool is_close(const ruling *r, wide miss) {
   const unsigned apart = vectors_apart(r);
   if (!apart) {
     /* The far terms of a bivector cancel in its square. */
-    const bool is_far = (r->judge->is_series || r->trial->drawn[0] == FAR_GENERATOR) &&
+    const bool is_far = (r->judge->is_series ||
+                         (r->trial->drawn[0] == FAR_GENERATOR && value.count == space.blades)) &&
                         r->trial->keeps_ties && is_conformal();
     return is_explained(
         r, largest_of(miss),
