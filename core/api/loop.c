@@ -87,9 +87,9 @@ GA_INLINE bool prepare_job(work *w, const call *c, size_t terms, kernel_job *job
     return false;
   job->extended = NULL;
   if (algebra_is_extended(c->algebra))
-    return (job->extended =
-                plan_extended_job(w, job, c->algebra, terms,
-                                  !op->ignores_metric && !op->takes_extended, op->is_product));
+    return (job->extended = plan_extended_job(w, job, c->algebra, terms,
+                                              !op->ignores_metric && !op->takes_extended,
+                                              op->is_product, op->linearity == BILINEAR));
   if (!plan_job(job, &c->algebra))
     work_fail(w, GA_MEMORY, "out of memory: asked for the tables of an algebra");
   return true;

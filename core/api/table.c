@@ -33,7 +33,7 @@
 #define TERMWISE .ignores_metric = true, .linearity = LINEAR
 #define EXTERIOR .ignores_metric = true, .linearity = BILINEAR
 #define PRODUCT(kind) .is_product = true, .product = (kind)
-#define GRADED_PRODUCT(kind) PRODUCT(kind), .linearity = BILINEAR
+#define PRODUCT_BY_PARTS(kind) PRODUCT(kind), .linearity = BILINEAR
 #define REAL_VERSORS .refuses_complex = "it rests on the geometry of real vectors; see ga_real"
 #define NEEDS_MODEL                                                                                \
   REAL_VERSORS,                                                                                    \

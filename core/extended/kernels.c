@@ -13,26 +13,32 @@ static bool is_polynomial(kernel which) {
   return which == KERNEL_CHARPOLY || which == KERNEL_DET;
 }
 
+static bool is_length(kernel which) {
+  return which == KERNEL_ABS || which == KERNEL_DISTANCE;
+}
+
 /* A kernel's other roots and logarithms need not be on the branch of complex numbers. */
 static bool serves_complex(const kernel_job *job, bool uses_metric) {
   const traits form = kernel_traits[job->kernel];
   if (!uses_metric)
-    return form.is_map || job->kernel == KERNEL_COEF;
+    return form.is_map || job->kernel == KERNEL_COEF || is_length(job->kernel);
   return is_polynomial(job->kernel) || (form.is_algebraic && job->setting <= GA_PRINCIPAL);
 }
 
 const extended_kernel *plan_extended_job(work *w, kernel_job *job, ga_algebra algebra, size_t terms,
-                                         bool uses_metric, bool is_product) {
+                                         bool uses_metric, bool is_product, bool is_bilinear) {
   const bool is_complex = algebra_is_complex(algebra),
-             is_invariant = is_complex && is_polynomial(job->kernel);
+             is_invariant = is_complex && is_polynomial(job->kernel),
+             crosses_parts = is_complex && is_bilinear;
   /* The pseudoscalar of a frame is not that of its metric. */
-  if ((is_complex && !serves_complex(job, uses_metric)) ||
+  if ((is_complex && !crosses_parts && !serves_complex(job, uses_metric)) ||
       (uses_metric && kernel_traits[job->kernel].is_complement))
     return NULL;
   const stand_in *s = stand_in_for(w, algebra,
-                                   is_invariant  ? KEEPS_EIGENVALUES
-                                   : uses_metric ? KEEPS_PRODUCT
-                                                 : KEEPS_COEFFICIENTS);
+                                   is_invariant    ? KEEPS_EIGENVALUES
+                                   : !uses_metric  ? KEEPS_COEFFICIENTS
+                                   : crosses_parts ? KEEPS_GRADES
+                                                   : KEEPS_PRODUCT);
   const kernel which = is_invariant ? KERNEL_COMPLEX_CHARPOLY : job->kernel;
   if (!s || !kernel_serves(which, s->algebra.n, 2 * terms))
     return NULL;
@@ -40,7 +46,7 @@ const extended_kernel *plan_extended_job(work *w, kernel_job *job, ga_algebra al
     job->setting = GA_PRINCIPAL;
   if (!plan_job(job, &s->algebra))
     work_fail(w, GA_MEMORY, "out of memory: asked for the tables of an algebra");
-  return work_copy(w, &(extended_kernel){s, which, is_product && s->weights}, 1,
+  return work_copy(w, &(extended_kernel){s, which, crosses_parts, is_product && s->weights}, 1,
                    sizeof(extended_kernel));
 }
 
@@ -51,7 +57,7 @@ typedef struct group {
   kernel_job own; /* in the stand-in */
   size_t count;
   strip given[2], out; /* the dense columns of the group, and its results */
-  double *densified[2], *scratch, *polynomials[2];
+  double *densified[2], *scratch, *crossed, *polynomials[2];
   bool is_declined[CHUNK_COLUMNS];
 } group;
 
@@ -159,10 +165,18 @@ static void finish_numbers(group *g) {
   const size_t length = g->kernel->stand_in->columns * g->own.out.length;
   for (size_t j = 0; j < g->count && g->own.out.data != g->out.data; j++) {
     const double *found = g->own.out.data + j * length;
-    if (g->kernel->kernel != KERNEL_COMPLEX_CHARPOLY)
-      memcpy(g->out.data + j * g->out.stride, found, length * sizeof *found);
-    else if (!g->is_declined[j])
-      g->is_declined[j] = !finish_polynomial(g, found, g->out.data + j * g->out.stride);
+    double *to = g->out.data + j * g->out.stride;
+    if (g->is_declined[j])
+      continue;
+    if (g->kernel->kernel == KERNEL_COMPLEX_CHARPOLY) {
+      g->is_declined[j] = !finish_polynomial(g, found, to);
+      continue;
+    }
+    if (is_length(g->kernel->kernel))
+      *to = hypot(found[0], found[1]);
+    else
+      memcpy(to, found, length * sizeof *found);
+    g->is_declined[j] = !isfinite(to[0]) || !isfinite(to[g->out.length - 1]);
   }
 }
 
@@ -171,6 +185,36 @@ static bool has_only_few_digits(const group *g, size_t column) {
     if (!has_few_digits(a->data + column * a->stride, a->length))
       return false;
   return true;
+}
+
+static void run_stand_in(group *g, const kernel_job *job) {
+  uint16_t declined[CHUNK_COLUMNS];
+  for (size_t i = kernel_run(g->work, job, declined); i--;)
+    g->is_declined[declined[i] / g->kernel->stand_in->columns] = true;
+}
+
+/* (a + i b)(c + i d) = a c - b d + i (a d + b c), of which a c and b d have been computed. */
+static void cross_parts(group *g) {
+  kernel_job crossed = g->own;
+  const size_t length = crossed.in[1].length, results = crossed.out.length;
+  for (size_t j = 0; j < g->count; j++) {
+    double *c = crossed.in[1].data + 2 * j * length;
+    for (size_t i = 0; i < length; i++) {
+      const double re = c[i];
+      c[i] = c[length + i];
+      c[length + i] = re;
+    }
+  }
+  crossed.out.data = g->crossed;
+  run_stand_in(g, &crossed);
+  for (size_t j = 0; j < g->count; j++) {
+    double *x = g->own.out.data + 2 * j * results;
+    const double *mixed = g->crossed + 2 * j * results;
+    for (size_t i = 0; i < results; i++) {
+      x[i] -= x[results + i];
+      x[results + i] = mixed[i] + mixed[results + i];
+    }
+  }
 }
 
 static void run_group(group *g, size_t first) {
@@ -191,10 +235,10 @@ static void run_group(group *g, size_t first) {
   g->own.count = g->count * s->columns;
   g->own.statuses =
       g->job->statuses && !algebra_is_complex(s->given) ? g->job->statuses + first : NULL;
-  uint16_t declined[CHUNK_COLUMNS];
   memset(g->is_declined, 0, g->count);
-  for (size_t i = kernel_run(g->work, &g->own, declined); i--;)
-    g->is_declined[declined[i] / s->columns] = true;
+  run_stand_in(g, &g->own);
+  if (g->kernel->crosses_parts)
+    cross_parts(g);
   for (size_t j = 0; g->kernel->leaves_few_digits && j < g->count; j++)
     g->is_declined[j] |= has_only_few_digits(g, j);
   form.gives_numbers ? finish_numbers(g) : finish_multivectors(g, !form.is_map && met & MET_ZERO);
@@ -214,11 +258,12 @@ static void begin_groups(group *g, size_t size) {
                            a->stride || s->columns > 1 ? length : 0, length, NULL};
     g->densified[i] = !a->blades && a->length == given ? NULL : NEW(w, double, size *given);
   }
-  const size_t results = g->own.kernel == KERNEL_COMPLEX_CHARPOLY
-                             ? blade_bit((s->algebra.n + 1) / 2)
-                         : kernel_traits[g->own.kernel].gives_numbers ? g->out.length / s->columns
-                                                                      : length;
+  const size_t results =
+      g->own.kernel == KERNEL_COMPLEX_CHARPOLY     ? blade_bit((s->algebra.n + 1) / 2)
+      : kernel_traits[g->own.kernel].gives_numbers ? (g->out.length + s->columns - 1) / s->columns
+                                                   : length;
   g->own.out = (strip){ZEROS(w, double, size * s->columns * results), results, results, NULL};
+  g->crossed = g->kernel->crosses_parts ? ZEROS(w, double, 2 * size * results) : NULL;
   g->scratch = NEW(w, double, remap_scratch_doubles(&s->inward));
   for (int i = 0; i < 2; i++)
     g->polynomials[i] = NEW(w, double, 2 * blade_bit((s->given.n + 1) / 2));

@@ -110,7 +110,7 @@ static void fill_remaps(work *w, stand_in *s, const images *to, const metric_fra
 const stand_in *stand_in_for(work *w, ga_algebra algebra, structure kept) {
   const unsigned n = algebra.n;
   const bool is_complex = algebra_is_complex(algebra),
-             has_parts = !is_complex || kept == KEEPS_COEFFICIENTS;
+             has_parts = !is_complex || kept == KEEPS_COEFFICIENTS || kept == KEEPS_GRADES;
   if (n + !has_parts > COLUMN_VECTORS)
     return NULL;
   const bool needs_frame = algebra_metric(algebra) && kept != KEEPS_COEFFICIENTS;
