@@ -64,7 +64,7 @@ const double *stored_parts(work *w, const mxArray *array, const char *wanted) {
   const mxClassID type = mxGetClassID(array);
   double *numbers = NEW(w, double, count);
   for (size_t i = 0; i < count; i++)
-    numbers[i] = entry_of(i & is_complex ? imaginary : real, type, i >> is_complex);
+    numbers[i] = entry_of((i & is_complex) ? imaginary : real, type, i >> is_complex);
   return numbers;
 }
 

@@ -52,6 +52,7 @@ void mv_write_dense(ga_mv a, double *coefs) {
       coefs[i] = a.coefs[i] + 0.0; /* no negative zero */
     return;
   }
+  ASSERT(a.blades || !a.count);
   memset(coefs, 0, count * sizeof *coefs);
   const uint16_t *positions = blade_positions_if_small(a.algebra.n);
   for (size_t i = 0; positions && i < a.count; i++)

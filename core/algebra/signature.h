@@ -37,8 +37,8 @@ static inline bool algebra_is_complex(ga_algebra a) {
 static inline const metric *algebra_metric(ga_algebra a) {
   const bool is_marked =
       (a.null & ~(COMPLEX_MARK | 1)) == METRIC_MARK && a.n <= LIMIT_METRIC_VECTORS;
-  return is_marked ? (const metric *)(uintptr_t)a.negative
-                   : NULL; // NOLINT(performance-no-int-to-ptr)
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): ga_algebra keeps its released layout
+  return is_marked ? (const metric *)(uintptr_t)a.negative : NULL;
 }
 
 /* The same vectors with real coefficients. */

@@ -41,10 +41,11 @@ typedef struct elimination {
 static void balance(elimination *e, const double *entries) {
   const unsigned n = e->n;
   int orders[LIMIT_METRIC_VECTORS * LIMIT_METRIC_VECTORS], steps[LIMIT_METRIC_VECTORS];
-  for (unsigned i = 0; i < n * n; i++)
-    orders[i] = entries[i] == 0 ? INT_MIN / 2 : ilogb(entries[i]);
-  for (unsigned i = 0; i < n; i++)
-    e->exponents[i] = entries[i * n + i] == 0 ? 0 : orders[i * n + i] / 2;
+  for (unsigned i = 0; i < n; i++) {
+    for (unsigned j = 0; j < n; j++)
+      orders[i * n + j] = entries[i * n + j] == 0 ? INT_MIN / 2 : ilogb(entries[i * n + j]);
+    e->exponents[i] = entries[i * n + i] == 0 ? 0 : ilogb(entries[i * n + i]) / 2;
+  }
   bool has_moved = true;
   for (int round = 0; has_moved && round < BALANCE_ROUNDS; round++) {
     for (unsigned i = 0; i < n; i++) {
@@ -113,6 +114,7 @@ static void eliminate(elimination *e, unsigned k) {
 
 const metric_frame *find_frame(work *w, ga_algebra algebra, const char **reason) {
   const unsigned n = algebra.n;
+  ASSERT(algebra_metric(algebra));
   const double *entries = algebra_metric(algebra)->entries;
   elimination e = {.n = n, .left = blade_all(n), .shears = NEW(w, shear, n * (n + 1) / 2)};
   metric_frame *f = NEW(w, metric_frame, 1);

@@ -71,7 +71,7 @@ static strip dense_operand(const group *g, size_t index, size_t first) {
   const size_t length = column_length(algebra);
   strip s = g->job->in[index];
   s.data += first * s.stride;
-  if (!s.blades && s.length == length)
+  if (!g->densified[index])
     return s;
   for (size_t j = 0; j < (s.stride ? g->count : 1); j++) {
     double *to = g->densified[index] + j * length, *from = s.data + j * s.stride;
@@ -221,7 +221,7 @@ static void run_group(group *g, size_t first) {
   const stand_in *s = g->kernel->stand_in;
   const traits form = kernel_traits[g->job->kernel];
   unsigned met = 0;
-  for (size_t i = 0; i < form.multivectors; i++) {
+  for (size_t i = 0; i < multivectors_of(g); i++) {
     g->given[i] = dense_operand(g, i, first);
     met |= remap_columns(&s->inward,
                          (strip){g->own.in[i].data, s->inward.to_length, s->inward.to_length, NULL},
@@ -252,6 +252,7 @@ static void begin_groups(group *g, size_t size) {
   g->own = *g->job;
   g->own.kernel = g->kernel->kernel;
   g->out = g->job->out;
+  g->densified[0] = g->densified[1] = NULL;
   for (size_t i = 0; i < multivectors_of(g); i++) {
     const strip *a = g->job->in + i;
     g->own.in[i] = (strip){NEW(w, double, size * s->inward.to_length),

@@ -31,7 +31,7 @@ static expected product_value(const wide *in, wide value) {
   real size =
       larger(largest_of(metric_product(in[0], in[1])), by(length_of(in[0]), length_of(in[1])));
   e.sizes = zeros(value.count);
-  for (size_t i = 0; i < value.count; i++)
+  for (size_t i = 0; i < e.sizes.count; i++)
     e.sizes.at[i] = size;
   e.condition = metric_now.condition;
   return e;

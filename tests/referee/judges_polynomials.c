@@ -163,7 +163,8 @@ static wide shifted_or_turned(wide polynomial, bool turns) {
 static wide complex_minimal_polynomial(const trial *t, wide a) {
   const size_t length = 2 * (default_degree() + 1);
   const wide unit = blade_times(space.imaginary, number(1));
-  wide basis[DEGREE_MOST] = {constant(1)}, polynomials[DEGREE_MOST] = {zeros(length)};
+  wide basis[DEGREE_MOST] = {constant(1)}, polynomials[DEGREE_MOST];
+  polynomials[0] = zeros(length);
   polynomials[0].at[length - 2] = number(1);
   double kept = 1;
   for (size_t count = 2;; count += 2) {
