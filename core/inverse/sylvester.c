@@ -124,16 +124,30 @@ bool try_sylvester(work *w, ga_mv a, ga_mv b, ga_mv c, ga_mv *x) {
   return solve(w, a, b, c, false, x);
 }
 
+static bool least_solves_under(work *w, const reduction *near, ga_mv a, ga_mv b, ga_mv c,
+                               double tolerance, ga_mv *x) {
+  *x = least_solution(w, near, a, b, c);
+  const ga_mv residual =
+      mv_sub(w, mv_add(w, geometric_product(w, a, *x), geometric_product(w, *x, b)), c);
+  return mv_length(residual) <= tolerance * mv_length(c);
+}
+
 bool least_solves(work *w, ga_mv a, ga_mv b, ga_mv c, double tolerance, ga_mv *x) {
   span own = span_of(a);
   span_add_terms(&own, b);
   if (own.rank > LIMIT_LEAST_SQUARES_SPAN)
     return false;
   const reduction near = reduce(w, TRIANGULAR | NULL_PARTS, (ga_mv[]){a, b}, 2);
-  *x = least_solution(w, &near, a, b, c);
-  const ga_mv residual =
-      mv_sub(w, mv_add(w, geometric_product(w, a, *x), geometric_product(w, *x, b)), c);
-  return mv_length(residual) <= tolerance * mv_length(c);
+  const bool is_solved = least_solves_under(w, &near, a, b, c, tolerance, x);
+  if (!changes_anything(&near) ||
+      (is_solved && mv_length(*x) * (mv_length(a) + mv_length(b)) < GROWTH_MOST * mv_length(c)))
+    return is_solved;
+  /* What lies beside a corner may be rounding error, which the reduction has magnified. */
+  ga_mv plain;
+  if (!least_solves_under(w, &(reduction){0}, a, b, c, tolerance, &plain))
+    return is_solved;
+  *x = plain;
+  return true;
 }
 
 /* Without null vectors, each coset that c does not touch has the least solution 0. With them the
