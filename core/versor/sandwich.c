@@ -3,13 +3,26 @@
 
 #include <math.h>
 
-/* v a reverse(v) / square, in twice the precision if large terms may cancel. */
+/* v a reverse(v) / square, in twice the precision if large terms may cancel. The scalar of a does
+ * not move, so it stays out of the products, whose errors it would swell. */
 static ga_mv between(work *w, ga_mv v, ga_mv a, double square, bool cancels) {
+  const double scalar = mv_scalar(a);
+  a = mv_without_scalar(w, a);
   const int exponent = mv_exponent(w, a);
   a = mv_ldexp(w, a, -exponent);
   const ga_mv reverse = mv_reverse(w, v), x = cancels ? compensated_triple(w, v, a, reverse)
                                                       : mv_mul(w, mv_mul(w, v, a), reverse);
-  return mv_ldexp(w, mv_divide(w, x, square), exponent);
+  return mv_plus(w, mv_without_scalar(w, mv_ldexp(w, mv_divide(w, x, square), exponent)), scalar);
+}
+
+/* v a / v for any v. As in `between`, the number in a stays out of the products. */
+static ga_mv conjugated(work *w, ga_mv v, ga_mv a) {
+  const double real = mv_scalar(a), imaginary = mv_imaginary_scalar(w, a);
+  const ga_mv reciprocal = inverse(w, v), rest = mv_plus_number(w, a, -real, -imaginary);
+  return mv_plus_number(w,
+                        is_off_centre(w, v) ? compensated_triple(w, v, rest, reciprocal)
+                                            : mv_mul(w, mv_mul(w, v, rest), reciprocal),
+                        real, imaginary);
 }
 
 static double square_of(work *w, ga_mv v, bool *cancels) {
@@ -84,11 +97,8 @@ static bool has_scalar_square(work *w, ga_mv v) {
 static ga_mv applied(work *w, ga_mv v, ga_mv a) {
   ga_mv reciprocal;
   v = mv_ldexp(w, v, -mv_exponent(w, spectral_part(w, v)));
-  if (!has_scalar_square(w, v)) {
-    reciprocal = inverse(w, v);
-    return is_off_centre(w, v) ? compensated_triple(w, v, a, reciprocal)
-                               : mv_mul(w, mv_mul(w, v, a), reciprocal);
-  }
+  if (!has_scalar_square(w, v))
+    return conjugated(w, v, a);
   bool cancels;
   const double square = square_of(w, v, &cancels), length = mv_length(spectral_part(w, v));
   if (square == 0 || (cancels && !try_inverse(w, spectral_part(w, v), &reciprocal)))

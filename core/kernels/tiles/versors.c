@@ -147,8 +147,14 @@ static columns by_inverse(tiling *c, const tile *in, tile *x, columns wanted) {
   wanted = inverse_kernel(c, KERNEL_INV, in, &reciprocal, wanted);
   if (!wanted)
     return 0;
-  tile_product(c, KERNEL_MUL, &half, in, in + 1, NULL);
+  /* The scalar does not move, so it stays out of the products, whose errors it would swell. */
+  tile moved = new_tile(c);
+  tile_signed(c, &moved, in + 1, (blade_set){{0}});
+  tile_zero(c, &moved, set_of_grades(1), wanted);
+  tile_product(c, KERNEL_MUL, &half, in, &moved, NULL);
   tile_product(c, KERNEL_MUL, x, &half, &reciprocal, NULL);
+  x->used = set_or(x->used, set_and(in[1].used, set_of_grades(1)));
+  x->rows[0] = in[1].rows[0];
   if (!c->is_conformal)
     return wanted;
   const row a2 = tile_squares(c, in, in->used), x2 = tile_squares(c, &reciprocal, reciprocal.used);
