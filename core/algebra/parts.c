@@ -165,6 +165,23 @@ int mv_null_balance(work *w, ga_mv a) {
   return isfinite(exponent) ? (int)exponent : 0;
 }
 
+/* A stretch by less than this power of two is harmless to any term that is far from underflow. */
+enum { HARMLESS_STRETCH = -16 };
+
+bool mv_stretch_lost(work *w, ga_mv a, ga_mv shrunk, int stretch, int exponent) {
+  if (stretch > HARMLESS_STRETCH)
+    return false;
+  const ga_mv back = mv_stretch_null(w, mv_ldexp(w, shrunk, exponent), -stretch);
+  return mv_largest(mv_sub(w, back, a)) > CLUSTER_TOLERANCE * mv_largest(a);
+}
+
+void require_stretch_kept(work *w, bool is_lost) {
+  if (is_lost)
+    work_fail(w, GA_OVERFLOW,
+              "the terms with null vectors differ too much in size from the others for a double to "
+              "hold both");
+}
+
 ga_mv mv_coset(work *w, ga_mv a, const span *s, blade offset) {
   const blade *blades = mv_blades(w, a);
   ga_mv x = mv_reserve(w, a.algebra, a.count);

@@ -44,6 +44,8 @@ bool closed_inverse(work *w, ga_mv a, ga_mv *x, bool *exists) {
   if (mv_term_count(a) > LIMIT_TERMS >> 12)
     return false;
   const scaled unit = scaled_of(w, a);
+  if (unit.is_lost)
+    return false;
   double scalar;
   ga_mv partner =
       mv_plus(w, mv_scale(w, mv_without_scalar(w, unit.value), -1), mv_scalar(unit.value));
@@ -110,7 +112,9 @@ static ga_mv with_null_parts(work *w, ga_mv a, ga_mv x) {
 static bool invert(work *w, ga_mv a, bool allows_closed_form, ga_mv *x) {
   /* Products of huge null terms could overflow and yet cancel. */
   int stretch = null_vectors_used(a) > 1 ? mv_null_balance(w, a) : 0;
-  stretch = stretch < -DBL_MAX_EXP / 4 ? stretch : 0;
+  if (stretch >= -DBL_MAX_EXP / 4 ||
+      mv_stretch_lost(w, a, mv_stretch_null(w, a, stretch), stretch, 0))
+    stretch = 0;
   a = mv_stretch_null(w, a, stretch);
   if (!body_inverse(w, mv_body(w, a), allows_closed_form, x))
     return false;

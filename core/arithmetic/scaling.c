@@ -5,17 +5,20 @@
 
 scaled scaled_of(work *w, ga_mv a) {
   const int stretch = mv_null_balance(w, a);
-  a = mv_stretch_null(w, a, stretch);
-  const int exponent = mv_exponent(w, a);
-  return (scaled){mv_ldexp(w, a, -exponent), exponent, stretch};
+  const ga_mv stretched = mv_stretch_null(w, a, stretch);
+  const int exponent = mv_exponent(w, stretched);
+  const ga_mv value = mv_ldexp(w, stretched, -exponent);
+  return (scaled){value, exponent, stretch, mv_stretch_lost(w, a, value, stretch, exponent)};
 }
 
 scaled scaled_unmagnified(work *w, ga_mv a) {
   const scaled unit = scaled_of(w, a);
-  return unit.stretch > 0 ? (scaled){mv_ldexp(w, a, -unit.exponent), unit.exponent, 0} : unit;
+  return unit.stretch > 0 ? (scaled){mv_ldexp(w, a, -unit.exponent), unit.exponent, 0, false}
+                          : unit;
 }
 
 ga_mv scaled_back(work *w, scaled s, ga_mv x, double exponent) {
+  require_stretch_kept(w, s.is_lost);
   return mv_stretch_null(w, mv_ldexp(w, x, exponent), -s.stretch);
 }
 

@@ -138,6 +138,10 @@ static grid embedded(work *w, grid g, ga_algebra algebra, int stretch) {
 
 static grid in_host(work *w, grid_function *function, ga_algebra algebra, grid a, grid b,
                     int stretch) {
+  const ga_mv sizes[2] = {envelope(w, a, algebra), envelope(w, b, algebra)};
+  for (size_t i = 0; i < COUNT_OF(sizes); i++)
+    require_stretch_kept(
+        w, mv_stretch_lost(w, sizes[i], mv_stretch_null(w, sizes[i], stretch), stretch, 0));
   const ga_algebra host = host_algebra(w, algebra);
   const grid found = function(w, of_all_blades(w, host), embedded(w, a, algebra, stretch),
                               embedded(w, b, algebra, stretch)),
