@@ -363,7 +363,55 @@ static void test_tiny_pivots(void) {
   settle("terms near the least double");
 }
 
+static void expect_right_or_overflow(ga_mv found, ga_mv wanted, int digits) {
+  expect(found.coefs ? gap(found, wanted) < 1e-13
+                     : digits > 150 && last_error.status == GA_OVERFLOW,
+         "%s", show(wanted));
+}
+
+/* The square of the null part is 0, so f(A) is f(1/2) plus f'(1/2) times that part. */
+static void test_huge_null_terms(void) {
+  const ga_algebra algebra = cl(0, 0, 3);
+  const ga_mv half = scalar(algebra, 0.5), one = scalar(algebra, 1);
+  for (int digits = 20; digits <= 300; digits += 20) {
+    const ga_mv rest = mv(format("1e+%d*e0 + 1e+%d*e012", digits, digits), algebra),
+                a = mix(1, half, 1, rest);
+    expect_right_or_overflow(CALL(ga_sqrt, &a, GA_PRINCIPAL), mix(sqrt(0.5), one, sqrt(0.5), rest),
+                             digits);
+    expect_right_or_overflow(CALL(ga_log, &a, GA_PRINCIPAL), mix(log(0.5), one, 2, rest), digits);
+    expect_right_or_overflow(CALL(ga_sin, &a), mix(sin(0.5), one, cos(0.5), rest), digits);
+    expect_right_or_overflow(CALL(ga_atanh, &a), mix(atanh(0.5), one, 4 / 3.0, rest), digits);
+    expect(gap(CALL(ga_inv, &a, GA_INV_AUTO), mix(2, one, -4, rest)) < 1e-13, "the inverse of %s",
+           show(a));
+  }
+  settle("no term with null vectors is lost to underflow");
+}
+
+static void test_scalar_stays(void) {
+  EACH_SIGNATURE(algebra, 7) {
+    const ga_mv v = random_dense(algebra, 1), rest = random_dense(algebra, 1e-9);
+    rest.coefs[0] = 0;
+    const ga_mv a = mix(1, rest, 1, scalar(algebra, 1)), x = CALL(ga_apply, &v, &a),
+                moved = mix(1, x, -1, scalar(algebra, 1));
+    if (moved.coefs)
+      moved.coefs[0] = 0;
+    expect(!algebra.n || gap(times(moved, v), times(v, rest)) < 1e-11, "in %s", name_of(algebra));
+  }
+  settle("ga_apply keeps the digits of small terms beside a scalar");
+}
+
+static void test_rounded_nilpotent(void) {
+  const ga_algebra algebra = cl(1, 2, 0);
+  const ga_mv a = mv("-1.7e-17*e1 + 2*e2 + 2*e12", algebra), b = mix(-1, a, 0, a),
+              c = mv("4*e2 + 4*e12 - 4*e23", algebra), x = CALL(ga_sylvester, &a, &b, &c);
+  check(x.coefs && gap(mix(1, times(a, x), 1, times(x, b)), c) < 1e-13,
+        "a singular Sylvester equation whose nilpotent was rounded");
+}
+
 int main(void) {
+  test_huge_null_terms();
+  test_scalar_stays();
+  test_rounded_nilpotent();
   test_tiny_pivots();
   test_orthogonal();
   EACH_SIGNATURE(algebra, 8) {
