@@ -38,13 +38,7 @@ function check_saved (file)
 endfunction
 
 function saving ()
-  saved = load ("data/format-1/object.bin");
-  file = tempname ();
-  for format = {"-text", "-binary"}
-    save (format{1}, file, "-struct", "saved");
-    check_saved (file);
-  endfor
-  delete (file);
+  save_and_check (load ("data/format-1/object.bin"), @check_saved);
 endfunction
 
 function drawing ()

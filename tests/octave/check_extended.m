@@ -100,12 +100,7 @@ endfunction
 
 function saving ()
   saved = load ("data/format-2/object.bin");
-  file = tempname ();
-  for format = {"-text", "-binary"}
-    save (format{1}, file, "-struct", "saved");
-    check_saved (file);
-  endfor
-  delete (file);
+  save_and_check (saved, @check_saved);
   warning ("off", "Octave:classdef-to-struct");
   assert (cellfun (@(M) struct (M).format, {saved.lattice, saved.spinor, real(saved.spinor)}), [2 2 1]);
 endfunction

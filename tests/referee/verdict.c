@@ -15,7 +15,6 @@ ruling ruling_begin(const judge *j, const trial *t) {
     r.in[i] = argument_at(t, i);
   r.truth = j->meaning(t, r.in);
   if (is_translated()) {
-
     r.truth.is_exact &= !row_at(t->question.row).gives_multivectors && r.truth.value.count == 1;
     r.truth.condition =
         fmax(1, r.truth.condition) * fmax(1, metric_now.condition / TRANSLATION_FREE);
