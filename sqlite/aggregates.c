@@ -65,10 +65,8 @@ static void set_algebra(work *w, window *f, ga_algebra algebra) {
   f->has_algebra = true;
 }
 
-/* The sums go through the terms, which for a complex multivector needs the sparse form. */
 static ga_mv row_of(work *w, const invocation *in) {
-  const ga_mv a = blob_read(w, bytes_of(w, in->values[0]));
-  return algebra_is_complex(a.algebra) ? mv_sparse(w, a) : a;
+  return mv_by_terms(w, blob_read(w, bytes_of(w, in->values[0])));
 }
 
 static void add_row(work *w, void *context) {

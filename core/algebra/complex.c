@@ -117,6 +117,12 @@ span span_with_numbers(const work *w, blade vectors) {
   return s;
 }
 
+span span_of_with_numbers(const work *w, ga_mv a) {
+  span s = span_of(a);
+  span_add(&s, w->imaginary);
+  return s;
+}
+
 unsigned number_degree_exponent(const work *w, ga_mv a, ga_degree degree) {
   if (!w->imaginary)
     return degree_exponent(a, degree);

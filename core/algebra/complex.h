@@ -18,6 +18,10 @@ ga_mv mv_from_parts(work *w, ga_mv re, ga_mv im);
 /* `algebra` is that of `a`, or the same with complex coefficients. */
 ga_mv mv_promoted(work *w, ga_mv a, ga_algebra algebra);
 void write_dense_complex(ga_mv a, double *coefs);
+/* `a` in a form whose entries each have a blade, which the pairs of a dense complex one lack. */
+static inline ga_mv mv_by_terms(work *w, ga_mv a) {
+  return algebra_is_complex(a.algebra) ? mv_sparse(w, a) : a;
+}
 
 /* Visits in order each blade whose coefficient is not zero. */
 typedef struct complex_walk {
@@ -49,6 +53,8 @@ ga_mv mv_plus_number(work *w, ga_mv a, double re, double im);
 ga_mv mv_times_number(work *w, ga_mv a, double re, double im);
 /* The subalgebra of these vectors, and of i. The two that make i do not count as vectors. */
 span span_with_numbers(const work *w, blade vectors);
+/* The subalgebra of the blades of `a`, and of i. */
+span span_of_with_numbers(const work *w, ga_mv a);
 /* As degree_exponent, for the polynomial whose coefficients are the call's numbers. */
 unsigned number_degree_exponent(const work *w, ga_mv a, ga_degree degree);
 

@@ -85,7 +85,7 @@ static ga_mv real_product(work *w, product_kind kind, ga_mv a, ga_mv b) {
   const ga_algebra algebra = a.algebra;
   const metric *m = algebra_metric(algebra);
   if (!m || kind == OUTER || is_number(a) || is_number(b)) {
-    a.algebra = b.algebra = m ? (ga_algebra){algebra.n, 0, 0} : algebra;
+    a.algebra = b.algebra = basic_algebra(algebra);
     ga_mv x = mv_product(w, kind, a, b);
     x.algebra = algebra;
     return x;

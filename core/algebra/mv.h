@@ -116,9 +116,9 @@ ga_mv mv_null_degree(work *w, ga_mv a, unsigned degree);
 ga_mv mv_stretch_null(work *w, ga_mv a, int exponent);
 /* The exponent for mv_stretch_null that makes the nilpotent part the size of the body. */
 int mv_null_balance(work *w, ga_mv a);
-/* Whether a term of `a` that counts has underflowed in `shrunk`, which is `a` stretched and then
- * divided by 2^exponent. */
-bool mv_stretch_lost(work *w, ga_mv a, ga_mv shrunk, int stretch, int exponent);
+/* Whether a term of `a` that counts underflows when `a` is stretched and then divided by
+ * 2^exponent. */
+bool mv_stretch_loses(work *w, ga_mv a, int stretch, int exponent);
 /* Refuses a result that was computed after such a loss. */
 void require_stretch_kept(work *w, bool is_lost);
 /* The y with a * b = b * y, for a blade b. */

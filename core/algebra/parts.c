@@ -168,10 +168,11 @@ int mv_null_balance(work *w, ga_mv a) {
 /* A stretch by less than this power of two is harmless to any term that is far from underflow. */
 enum { HARMLESS_STRETCH = -16 };
 
-bool mv_stretch_lost(work *w, ga_mv a, ga_mv shrunk, int stretch, int exponent) {
+bool mv_stretch_loses(work *w, ga_mv a, int stretch, int exponent) {
   if (stretch > HARMLESS_STRETCH)
     return false;
-  const ga_mv back = mv_stretch_null(w, mv_ldexp(w, shrunk, exponent), -stretch);
+  const ga_mv shrunk = mv_ldexp(w, mv_stretch_null(w, a, stretch), -exponent),
+              back = mv_stretch_null(w, mv_ldexp(w, shrunk, exponent), -stretch);
   return mv_largest(mv_sub(w, back, a)) > CLUSTER_TOLERANCE * mv_largest(a);
 }
 

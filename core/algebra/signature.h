@@ -72,6 +72,11 @@ static inline ga_algebra algebra_plain(unsigned p, unsigned q, unsigned r) {
   return (ga_algebra){p + q + r, blade_all(r), blade_all(p + q + r) & ~blade_all(p + r)};
 }
 
+/* The basic algebra with the same blades. The vectors of a metric are taken as orthonormal. */
+static inline ga_algebra basic_algebra(ga_algebra a) {
+  return algebra_metric(a) ? algebra_plain(a.n, 0, 0) : real_algebra(a);
+}
+
 static inline bool algebra_equal(ga_algebra a, ga_algebra b) {
   return a.n == b.n && a.null == b.null && (a.negative == b.negative || metrics_equal(a, b));
 }

@@ -23,7 +23,7 @@ value value_in_strip(const parameter *p, const strip *s, size_t column, ga_algeb
 
 static void put_packed(work *w, ga_mv a, const strip *s, double *data) {
   memset(data, 0, s->length * sizeof *data);
-  a = algebra_is_complex(a.algebra) ? mv_sparse(w, a) : a;
+  a = mv_by_terms(w, a);
   const blade *blades = mv_blades(w, a);
   for (size_t i = 0; i < a.count; i++) {
     if (a.coefs[i] == 0)

@@ -40,9 +40,8 @@ static size_t words_of(work *w, ga_mv a, bool dense) {
   return dense ? dense_length(w, a.algebra) : 2 * mv_term_count(a);
 }
 
-/* The walk through the blades needs a complex multivector to be sparse. */
 static ga_mv ready_to_place(work *w, ga_mv a, bool dense) {
-  return !dense && algebra_is_complex(a.algebra) ? mv_sparse(w, a) : a;
+  return dense ? a : mv_by_terms(w, a);
 }
 
 static ga_mv place_multivector(ga_mv a, bool dense, double *memory) {

@@ -46,7 +46,7 @@ bool is_rotor(work *w, ga_mv a);
 typedef struct scaled {
   ga_mv value;
   int exponent, stretch;
-  bool is_lost; /* see mv_stretch_lost */
+  bool is_lost; /* see mv_stretch_loses */
 } scaled;
 scaled scaled_of(work *w, ga_mv a);
 /* The same, but a small null part, which may be mostly rounding error, stays small. */

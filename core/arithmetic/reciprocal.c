@@ -112,8 +112,7 @@ static ga_mv with_null_parts(work *w, ga_mv a, ga_mv x) {
 static bool invert(work *w, ga_mv a, bool allows_closed_form, ga_mv *x) {
   /* Products of huge null terms could overflow and yet cancel. */
   int stretch = null_vectors_used(a) > 1 ? mv_null_balance(w, a) : 0;
-  if (stretch >= -DBL_MAX_EXP / 4 ||
-      mv_stretch_lost(w, a, mv_stretch_null(w, a, stretch), stretch, 0))
+  if (stretch >= -DBL_MAX_EXP / 4 || mv_stretch_loses(w, a, stretch, 0))
     stretch = 0;
   a = mv_stretch_null(w, a, stretch);
   if (!body_inverse(w, mv_body(w, a), allows_closed_form, x))

@@ -7,8 +7,8 @@ scaled scaled_of(work *w, ga_mv a) {
   const int stretch = mv_null_balance(w, a);
   const ga_mv stretched = mv_stretch_null(w, a, stretch);
   const int exponent = mv_exponent(w, stretched);
-  const ga_mv value = mv_ldexp(w, stretched, -exponent);
-  return (scaled){value, exponent, stretch, mv_stretch_lost(w, a, value, stretch, exponent)};
+  return (scaled){mv_ldexp(w, stretched, -exponent), exponent, stretch,
+                  mv_stretch_loses(w, a, stretch, exponent)};
 }
 
 scaled scaled_unmagnified(work *w, ga_mv a) {

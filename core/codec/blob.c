@@ -93,8 +93,7 @@ GA_INLINE unsigned char *write_header(unsigned char *blob, ga_algebra algebra, b
 /* A metric has the header of Cl(n,0), and then its upper triangle. */
 static unsigned char *write_extended_header(unsigned char *blob, ga_algebra algebra, bool sparse) {
   const metric *m = algebra_metric(algebra);
-  unsigned char *at =
-      write_header(blob, m ? algebra_plain(algebra.n, 0, 0) : real_algebra(algebra), sparse);
+  unsigned char *at = write_header(blob, basic_algebra(algebra), sparse);
   blob[AT_VERSION] = EXTENDED_FORMAT;
   blob[AT_FLAGS] |=
       (unsigned char)((algebra_is_complex(algebra) ? FLAG_COMPLEX : 0) | (m ? FLAG_METRIC : 0));
@@ -136,7 +135,7 @@ size_t blob_write_small(unsigned char *blob, const ga_algebra *algebra, const do
 
 slice blob_of(work *w, ga_mv a) {
   size_t terms;
-  a = algebra_is_complex(a.algebra) ? mv_sparse(w, a) : a;
+  a = mv_by_terms(w, a);
   const census found = census_of(a, &terms);
   if (!found.is_finite)
     fail_overflow(w);

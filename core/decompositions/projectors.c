@@ -48,9 +48,8 @@ static size_t leader_of(const splitting *s, const piece *p, double tolerance) {
 
 /* Of a + scalar. `centre` is the pseudoscalar if that commutes with everything, and otherwise 0. */
 static splitting split(work *w, ga_mv a, double scalar, blade centre, double widening) {
-  span room = span_of(a);
+  span room = span_of_with_numbers(w, a);
   span_add(&room, centre);
-  span_add(&room, w->imaginary);
   splitting s = {.rep = representation_get(w, a.algebra, &room)};
   const matrices m = to_matrices(w, s.rep, a, 0);
   const matrices sides = to_matrices(

@@ -59,8 +59,7 @@ ring *ring_open(work *w, ga_algebra algebra, size_t symbol_count, const char **s
   ring *r = work_guarded(w, sizeof *r, close_ring);
   *r = (ring){.work = w,
               .given = algebra,
-              .algebra =
-                  algebra_metric(algebra) ? algebra_plain(algebra.n, 0, 0) : real_algebra(algebra),
+              .algebra = basic_algebra(algebra),
               .symbol_count = symbol_count,
               .symbols = symbols};
   r->last_variable = symbol_count + (radical_room ? radical_room + 1 : 0);

@@ -19,7 +19,7 @@ passage *passage_of(work *w, ga_algebra algebra, bool uses_metric) {
   passage *p = ZEROS(w, passage, 1);
   /* A list of solutions outlives the caller's metric. */
   p->given = algebra_moved(algebra, work_alloc(w, metric_bytes(algebra), 1));
-  p->diagonal = algebra_metric(algebra) ? algebra_plain(algebra.n, 0, 0) : real_algebra(algebra);
+  p->diagonal = basic_algebra(algebra);
   if (algebra_metric(algebra) && uses_metric) {
     p->frame = frame_of_metric(w, algebra);
     p->diagonal = p->frame->diagonal;

@@ -117,9 +117,7 @@ const stand_in *stand_in_for(work *w, ga_algebra algebra, structure kept) {
   const metric_frame *f = needs_frame ? find_frame(w, algebra, &(const char *){NULL}) : NULL;
   if (needs_frame && !f)
     return NULL;
-  const ga_algebra diagonal = f                         ? f->diagonal
-                              : algebra_metric(algebra) ? algebra_plain(n, 0, 0)
-                                                        : real_algebra(algebra);
+  const ga_algebra diagonal = f ? f->diagonal : basic_algebra(algebra);
   stand_in *s = NEW(w, stand_in, 1);
   *s = (stand_in){.given = algebra,
                   .algebra = diagonal,

@@ -137,11 +137,9 @@ static grid embedded(work *w, grid g, ga_algebra algebra, int stretch) {
 }
 
 static grid in_host(work *w, grid_function *function, ga_algebra algebra, grid a, grid b,
-                    int stretch) {
-  const ga_mv sizes[2] = {envelope(w, a, algebra), envelope(w, b, algebra)};
-  for (size_t i = 0; i < COUNT_OF(sizes); i++)
-    require_stretch_kept(
-        w, mv_stretch_lost(w, sizes[i], mv_stretch_null(w, sizes[i], stretch), stretch, 0));
+                    const ga_mv sizes[2], int stretch) {
+  for (size_t i = 0; i < 2; i++)
+    require_stretch_kept(w, mv_stretch_loses(w, sizes[i], stretch, 0));
   const ga_algebra host = host_algebra(w, algebra);
   const grid found = function(w, of_all_blades(w, host), embedded(w, a, algebra, stretch),
                               embedded(w, b, algebra, stretch)),
@@ -157,14 +155,15 @@ static grid in_host(work *w, grid_function *function, ga_algebra algebra, grid a
  * of a solution shows only afterwards, and then the system is solved again. */
 static grid with_null_vectors(work *w, grid_function *function, ga_algebra algebra, grid a,
                               grid b) {
-  const int stretch = (int)fmin(0, fmin(mv_null_balance(w, envelope(w, a, algebra)),
-                                        mv_null_balance(w, envelope(w, b, algebra))));
-  const grid x = in_host(w, function, algebra, a, b, stretch);
+  const ga_mv sizes[2] = {envelope(w, a, algebra), envelope(w, b, algebra)};
+  const int stretch =
+      (int)fmin(0, fmin(mv_null_balance(w, sizes[0]), mv_null_balance(w, sizes[1])));
+  const grid x = in_host(w, function, algebra, a, b, sizes, stretch);
   if (function == product)
     return x;
   const int needed = mv_null_balance(w, envelope(w, x, algebra));
   return ldexp(CORNER_RATIO_LEAST, needed - stretch) <= 1
-             ? in_host(w, function, algebra, a, b, needed)
+             ? in_host(w, function, algebra, a, b, sizes, needed)
              : x;
 }
 

@@ -129,7 +129,6 @@ const representation *representation_of(work *w, ga_mv a) {
 }
 
 const representation *representation_with_numbers(work *w, ga_mv a) {
-  span s = span_of(a);
-  span_add(&s, w->imaginary);
+  const span s = span_of_with_numbers(w, a);
   return representation_get(w, a.algebra, &s);
 }

@@ -43,9 +43,7 @@ static size_t degree_bound(work *w, ga_mv a, unsigned rank) {
 
 static krylov arnoldi(work *w, ga_mv a, double tolerance) {
   enum { FREE_STEPS = 4 };
-  span room = span_of(a);
-  span_add(&room, w->imaginary);
-  const unsigned rank = room.rank;
+  const unsigned rank = span_of_with_numbers(w, a).rank;
   const size_t parts = number_parts(w);
   const size_t full_count = rank <= LIMIT_DENSE_VECTORS ? blade_bit(rank) : SIZE_MAX;
   const double negligible = (tolerance < 0 ? MINPOLY_TOLERANCE : tolerance) * mv_length(a);

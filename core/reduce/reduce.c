@@ -50,9 +50,8 @@ reduction reduce(work *w, unsigned kinds, ga_mv *values, size_t count) {
   }
   r.stretch = kinds & NULL_PARTS && values->algebra.null ? stretch_for(w, values, count) : 0;
   for (size_t i = 0; r.stretch && i < count; i++) {
-    const ga_mv given = values[i];
-    values[i] = mv_stretch_null(w, given, r.stretch);
-    require_stretch_kept(w, mv_stretch_lost(w, given, values[i], r.stretch, 0));
+    require_stretch_kept(w, mv_stretch_loses(w, values[i], r.stretch, 0));
+    values[i] = mv_stretch_null(w, values[i], r.stretch);
   }
   return r;
 }

@@ -31,8 +31,7 @@ root_list *roots_of(work *w, ga_mv a) {
   const ga_mv body = mv_body(w, s->square.value);
   const blade solid = blade_all(a.algebra.n) & ~a.algebra.null & ~w->imaginary;
   const span ambient = span_with_numbers(w, solid);
-  s->isolated_span = span_of(body);
-  span_add(&s->isolated_span, w->imaginary);
+  s->isolated_span = span_of_with_numbers(w, body);
   span_add(&s->isolated_span, blade_is_odd(solid) ? solid : 0);
   const span start = ambient.rank > ALL_ROOTS_VECTORS ? s->isolated_span : ambient;
   s->is_subalgebra = start.rank < ambient.rank;

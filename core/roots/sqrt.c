@@ -8,13 +8,6 @@
  */
 #define DOMINANT_SCALAR 0.9
 
-/* With i in it, each negative eigenvalue gets the root i times a positive number. */
-static span own_room(const work *w, ga_mv body) {
-  span room = span_of(body);
-  span_add(&room, w->imaginary);
-  return room;
-}
-
 static verdict any_root_of_body(work *w, ga_mv body, const span *ambient, ga_mv *x) {
   if (principal_root(w, body, x) && root_mend(w, x, body))
     return ROOT_FOUND;
@@ -25,7 +18,8 @@ static verdict any_root_of_body(work *w, ga_mv body, const span *ambient, ga_mv 
   if (root_with_unit(w, body, ambient, x))
     return ROOT_FOUND;
   root_plan *plan;
-  const verdict v = plan_with_room(w, body, own_room(w, body), ambient, false, &plan);
+  /* With i in the room, each negative eigenvalue gets the root i times a positive number. */
+  const verdict v = plan_with_room(w, body, span_of_with_numbers(w, body), ambient, false, &plan);
   if (v == ROOT_FOUND)
     *x = plan_first_root(plan);
   return v;
@@ -69,7 +63,7 @@ static verdict root_within(work *w, ga_mv a, bool even, ga_mv *x) {
 
 /* Zero eigenvalues without a nilpotent part leave the principal root well defined. */
 static bool singular_principal_root(work *w, ga_mv a, ga_mv *x) {
-  const span own = own_room(w, mv_body(w, a)), none = {0};
+  const span own = span_of_with_numbers(w, mv_body(w, a)), none = {0};
   binomial form;
   if (mv_largest(a) == 0) {
     *x = a;
