@@ -91,8 +91,9 @@ times = best_of ({@() shown(many), @() shown(few)});
 row ("Octave, showing 100,000 objects", times(1), "showing 100", times(2), 3);
 
 file = tempname ();
+quaternions = randn (4, 1e6);
 id = fopen (file, "w");
-fprintf (id, "%.4f %.4f %.4f %.4f %.4f %.4f %.4f %.4f\n", [1.3e9 + (1:1e6) / 100; randn(7, 1e6)]);
+fprintf (id, "%.4f %.4f %.4f %.4f %.4f %.4f %.4f %.4f\n", [1.3e9 + (1:1e6) / 100; randn(3, 1e6); quaternions ./ vecnorm(quaternions)]);
 fclose (id);
 tic; M = ga_parse_poses (fileread (file), alg); ours = toc;
 tic; x = load (file); theirs = toc;
