@@ -182,8 +182,10 @@ static bool direct_solution(work *w, ga_mv a, ga_mv b, ga_mv c, bool is_strict, 
   /* The corner magnifies the errors of the other terms, so each residual is solved in turn. */
   *x = mv_reserve(w, a.algebra, 0);
   for (int round = 0; round < FAR_CORRECTIONS; round++) {
-    if (!solution_in_place(w, pair[0], pair[1], reduce_alike(w, &r, mv_add(w, left.high, left.low)),
-                           is_strict && !round, &step))
+    /* With a triangular c, the other corner of a residual is rounding, which would grow twice. */
+    const ga_mv residual = triangular_like(w, *r.corners, mv_add(w, left.high, left.low), c);
+    if (!solution_in_place(w, pair[0], pair[1], reduce_alike(w, &r, residual), is_strict && !round,
+                           &step))
       return round > 0;
     step = restore(w, &r, step);
     *x = mv_add(w, *x, step);

@@ -109,6 +109,10 @@ ga_mv balanced(work *w, balance b, ga_mv a) {
   return with_corner_scaled(w, b, a, -b.exponent, 0);
 }
 
+ga_mv triangular_like(work *w, balance b, ga_mv a, ga_mv model) {
+  return has_one_corner(w, model, b.blade, &b.side) ? with_corner_scaled(w, b, a, 0, INFINITY) : a;
+}
+
 ga_mv unbalanced(work *w, balance b, ga_mv x) {
   mv_require_fits(w, x);
   return with_corner_scaled(w, b, x, b.exponent, ROTOR_TOLERANCE * mv_largest(mv_body(w, x)));

@@ -17,6 +17,8 @@ bool find_balance(work *w, const ga_mv *values, size_t count, balance *found);
 bool find_conformal_balance(work *w, const ga_mv *values, size_t count, balance *found);
 ga_mv balanced(work *w, balance b, ga_mv a);
 ga_mv unbalanced(work *w, balance b, ga_mv x);
+/* `a` without the corner that should be zero, if that is zero in `model`. */
+ga_mv triangular_like(work *w, balance b, ga_mv a, ga_mv model);
 /* The terms that commute with the blade g, which are the diagonal blocks. */
 ga_mv diagonal_of(work *w, ga_mv a, blade g);
 

@@ -55,6 +55,10 @@ function ranks_of_far_motors ()
   assert (columns (ga_family ("0.8 - 40000e01 + 30000e02 - 0.6e12", "pga3")), 0);
   M = ga_from_pose ([1e9; 2e9; 0; 0.8; 0; 0; 0.6], "cga3");
   near (ga_sylvester (M, M, 2 * M, "cga3"), "1", "cga3", 1e-5);
+  for far = 10 .^ (7:0.1:11)
+    M = ga_from_pose ([far; 2 * far; 0; 0.8; 0; 0; 0.6], "cga3");
+    near (ga_sylvester (M, M, 2 * M, "cga3"), "1", "cga3");
+  endfor
 endfunction
 
 function determinants_by_outermorphism ()
